@@ -36,6 +36,20 @@ def as_labels(labels: Iterable[object] | None, n: int) -> tuple[str, ...]:
     return names
 
 
+def listing(names: Iterable[object], most: int = 6) -> str:
+    """Join names as in a sentence, cutting a long list short.
+
+    Examples
+    --------
+    >>> listing("AB"), listing("ABCDE", most=3)
+    ('A and B', 'A, B, C and 2 more')
+    """
+    words = [str(name) for name in names]
+    if len(words) > most + 1:
+        words[most:] = [f"{len(words) - most:,} more"]
+    return " and ".join(filter(None, [", ".join(words[:-1]), *words[-1:]]))
+
+
 def as_floats(values: Any, name: str) -> Floats:
     """Convert to real numbers without copying. ``None`` and masked entries become NaN."""
     try:

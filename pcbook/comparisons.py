@@ -1,7 +1,7 @@
 """Comparisons as a list of observations, which may skip or repeat cells of the matrix."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import KW_ONLY, dataclass, replace
 from os import PathLike
 from typing import Any, Literal, get_args
 
@@ -24,14 +24,15 @@ from .errors import InputError
 
 __all__ = ["Comparisons"]
 
-Scale = Literal["additive", "ratio", "probability"]
+Scale = Literal["additive", "ratio", "probability", "counts"]
 SCALES = get_args(Scale)
+_NO_NAME = ("", "None", "nan", "<NA>", "NaT")
 
 
 def check_scale(scale: object) -> None:
     """Refuse anything but the name of a scale."""
     if scale not in SCALES:
-        raise InputError(f"scale must be additive, ratio or probability, not {scale!r}.")
+        raise InputError(f"scale must be additive, ratio, probability or counts, not {scale!r}.")
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -52,6 +53,17 @@ class Comparisons:
         What was inferred while reading, such as the scale.
     warnings
         What was skipped while reading, or deserves a second look.
+    outcomes
+        For wins and losses, how often the first item won, drew and lost: three counts for each
+        observation. See ``from_outcomes``. They are dropped if ``value`` is not their log-odds.
+    cluster
+        For each observation, the number of its judge or prompt, counted from 0. Any labels may
+        be given.
+    ordered
+        Whether coming first has a meaning, as playing at home does. It is ``False`` for a list
+        that names the winner first, and ``None`` if it is left to ``analyze`` to judge.
+    example
+        One row of the source in words, to show how it was read.
 
     Examples
     --------
@@ -67,6 +79,11 @@ class Comparisons:
     scale: Scale = "additive"
     notes: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()
+    _: KW_ONLY
+    outcomes: Floats | None = None
+    cluster: Integers | None = None
+    ordered: bool | None = None
+    example: str = ""
 
     def __post_init__(self) -> None:
         labels = as_labels(self.labels, len(self.labels))
@@ -88,6 +105,37 @@ class Comparisons:
         check_range(np.abs(value).max())
         object.__setattr__(self, "labels", labels)
         object.__setattr__(self, "value", frozen(value))
+        if self.outcomes is not None:
+            outcomes = _as_outcomes(self.outcomes)
+            agree = np.array_equal(_log_odds(outcomes), value)
+            object.__setattr__(self, "outcomes", frozen(outcomes) if agree else None)
+        if self.cluster is not None:
+            object.__setattr__(self, "cluster", _as_clusters(self.cluster, len(value)))
+
+    @classmethod
+    def from_outcomes(
+        cls,
+        labels: Iterable[object],
+        first: ArrayLike,
+        second: ArrayLike,
+        outcomes: ArrayLike,
+        **fields: Any,
+    ) -> "Comparisons":
+        """Collect how often the first item won, drew and lost; one game is a row that sums to 1.
+
+        ``value`` is log((a + ½)/(b + ½)), where a and b are the wins of each side and a draw is
+        half a win for both. Other attributes, such as ``cluster``, may be given by name.
+
+        Examples
+        --------
+        >>> data = Comparisons.from_outcomes("AB", [0, 1], [1, 0], [(4, 0, 1), (0, 1, 0)])
+        >>> np.exp(data.value).round(6).tolist()
+        [3.0, 1.0]
+        """
+        counts = _as_outcomes(outcomes)
+        positions = np.asarray(first), np.asarray(second)
+        names = tuple(map(str, labels))
+        return cls(names, *positions, _log_odds(counts), outcomes=counts, **fields)
 
     @classmethod
     def from_matrix(cls, X: ArrayLike, labels: Iterable[object] | None = None) -> "Comparisons":
@@ -130,9 +178,9 @@ class Comparisons:
     def subset(self, keep: ArrayLike | slice) -> "Comparisons":
         """Keep the observations picked by a mask, positions or a slice, and all the labels."""
         rows: Any = keep
-        return replace(
-            self, first=self.first[rows], second=self.second[rows], value=self.value[rows]
-        )
+        names = ("first", "second", "value", "outcomes", "cluster")
+        kept = {name: v[rows] for name in names if (v := getattr(self, name)) is not None}
+        return replace(self, example="", **kept)
 
     def _by_cell(self, weights: Floats | None) -> Any:
         n = len(self.labels)
@@ -144,6 +192,34 @@ class Comparisons:
     def __repr__(self) -> str:
         head = f"{len(self)} comparisons among {len(self.labels)} items ({self.scale} scale)"
         return "\n".join([head, *self.notes, *(f"Warning: {text}" for text in self.warnings)])
+
+
+def _as_outcomes(outcomes: ArrayLike) -> Floats:
+    counts = as_floats(outcomes, "outcomes")
+    if counts.ndim != 2 or counts.shape[1] != 3:
+        raise InputError("outcomes must hold three counts for each comparison: won, drawn, lost.")
+    if counts.size and not 0 <= counts.min() <= counts.max() < np.inf:
+        k = np.flatnonzero(~(np.isfinite(counts) & (counts >= 0)).all(axis=1))[0]
+        raise InputError(f"Comparison {k + 1} has impossible counts: {counts[k].tolist()}.")
+    return counts
+
+
+def _log_odds(outcomes: Floats) -> Floats:
+    won, drawn, lost = outcomes.T
+    half = drawn / 2 + 0.5
+    return np.log((won + half) / (lost + half))
+
+
+def _as_clusters(cluster: ArrayLike, size: int) -> Integers:
+    """Number the distinct labels from 0."""
+    names = np.asarray(cluster)
+    if names.shape != (size,):
+        raise InputError(f"cluster must name one judge for each of the {size} comparisons.")
+    if names.dtype.kind not in "iu":
+        if missing := [k for k, name in enumerate(cluster) if str(name) in _NO_NAME]:  # type: ignore[arg-type]
+            raise InputError(f"Comparison {missing[0] + 1} belongs to no cluster.")
+        names = names.astype(str)
+    return frozen(np.unique(names, return_inverse=True)[1], np.intp)
 
 
 def labelled_matrix(X: Any, labels: Iterable[object] | None) -> tuple[Floats, tuple[str, ...]]:

@@ -11,13 +11,28 @@ from .comparisons import Comparisons
 from .errors import InputError
 from .tables import Table
 
-__all__ = ["austria", "credit", "first_names", "paper_example", "path", "premier_league", "table"]
+__all__ = [
+    "austria",
+    "credit",
+    "first_names",
+    "first_names_answers",
+    "paper_example",
+    "path",
+    "premier_league",
+    "table",
+]
 
 _FOOTBALL = "OpenFootball (public domain), through vega-datasets 3.3.1."
+_NAMES = ("Tim", "Lucas", "Michael", "Robin", "Benedikt", "Julius")
 _SETS = {
     "first_names": (
         "first_names.csv",
         "Survey of the Department of Psychology, Universität Tübingen, June 2009. Totals computed "
+        "from FirstNames in the R package psychotools 0.7-2 (GPL-2 or GPL-3).",
+    ),
+    "first_names_answers": (
+        "first_names_answers.csv",
+        "Survey of the Department of Psychology, Universität Tübingen, June 2009. Single answers "
         "from FirstNames in the R package psychotools 0.7-2 (GPL-2 or GPL-3).",
     ),
     "premier_league": (
@@ -35,7 +50,7 @@ def _entry(name: str) -> tuple[str, str]:
 
 
 def path(name: str) -> Path:
-    """Return the CSV file of ``"first_names"``, ``"premier_league"`` or ``"austria"``.
+    """Return the CSV file of a data set, which has the name of the function that loads it.
 
     Examples
     --------
@@ -94,8 +109,31 @@ def first_names() -> Comparisons:
     >>> first_names().labels
     ('Tim', 'Lucas', 'Michael', 'Robin', 'Benedikt', 'Julius')
     """
-    rows = zip(*table("first_names").columns.values(), strict=True)
-    return Comparisons.from_rows((a, b, np.log((x + 0.5) / (y + 0.5))) for a, b, x, y in rows)
+    first, second, won, lost = table("first_names").columns.values()
+    outcomes = np.column_stack([won, np.zeros(len(won)), lost])
+    return Comparisons.from_outcomes(_NAMES, _positions(first), _positions(second), outcomes)
+
+
+def first_names_answers() -> Comparisons:
+    """Return the 2,880 single answers behind ``first_names``, with respondents as clusters.
+
+    ``dataclasses.replace(data, cluster=None)`` treats the answers as independent.
+
+    Examples
+    --------
+    >>> data = first_names_answers()
+    >>> len(data), len(set(data.cluster))
+    (2880, 192)
+    """
+    respondent, first, second, winner = table("first_names_answers").columns.values()
+    outcomes = np.array(winner)[:, None] == ["first", "tie", "second"]
+    return Comparisons.from_outcomes(
+        _NAMES, _positions(first), _positions(second), outcomes, cluster=respondent, ordered=True
+    )
+
+
+def _positions(names: tuple[str, ...]) -> list[int]:
+    return [_NAMES.index(name) for name in names]
 
 
 def _season(name: str, until: str | datetime.date | None) -> Comparisons:

@@ -9,36 +9,15 @@ from functools import cached_property
 
 import numpy as np
 from scipy import linalg, sparse, special
-from scipy.sparse.csgraph import connected_components
 
 from ._checks import ROUNDING, Floats, Integers, frozen, merge_ties, snap
+from ._graph import components, connected_groups
 from .comparisons import Comparisons
 from .diagnostics import Outlier, studentize
 from .errors import DisconnectedError, InputError
 from .small_samples import HypothesisTest, f_test, t_test
 
 __all__ = ["connected_groups"]
-
-
-def _components(tails: Integers, heads: Integers, size: int, connection: str = "weak") -> Integers:
-    # tocsr merges repeated edges, on which the search for strong components never ends.
-    graph = sparse.coo_array((np.ones(len(tails)), (tails, heads)), shape=(size, size)).tocsr()
-    return connected_components(graph, connection=connection)[1]
-
-
-def connected_groups(data: Comparisons) -> list[tuple[str, ...]]:
-    """Split the items into groups that chains of comparisons link. A ranking needs just one.
-
-    Examples
-    --------
-    >>> connected_groups(Comparisons.from_rows([("A", "B", 1), ("C", "D", 2), ("B", "E", 1)]))
-    [('A', 'B', 'E'), ('C', 'D')]
-    """
-    groups: dict[int, list[str]] = {}
-    numbers = _components(data.first, data.second, len(data.labels))
-    for label, number in zip(data.labels, numbers, strict=True):
-        groups.setdefault(number, []).append(label)
-    return [tuple(group) for group in groups.values()]
 
 
 def _require_a_ranking(data: Comparisons) -> None:
@@ -213,10 +192,10 @@ def fit_pooled(data: Comparisons) -> PooledFit:
             "Every value is the exact mirror of its opposite, so each pair counts as one judgment."
         )
     # u + s acts through rows and s − u through columns; they separate if those are all linked.
-    has_s = not _components(data.first, n + data.second, 2 * n).any()
+    has_s = not components(data.first, n + data.second, 2 * n).any()
     # With no directed cycle, the items can be listed so that the data fill one triangle. An order
     # effect then looks like a trend in the scores, or exactly like one.
-    has_mu = bool(_components(data.first, data.second, n, "strong").max() < n - 1)
+    has_mu = bool(components(data.first, data.second, n, "strong").max() < n - 1)
     if not has_mu:
         notes.append(
             "Each pair was compared in one direction only, within one triangle of the matrix. One "
