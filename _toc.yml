@@ -1,6 +1,8 @@
 format: jb-book
 root: book/intro
 parts:
+  - chapters:
+      - file: book/playground
   - caption: I. The method
     numbered: 1
     chapters:
