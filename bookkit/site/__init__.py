@@ -3,13 +3,33 @@
 from sphinx.application import Sphinx
 from sphinx.util.typing import ExtensionMetadata
 
-from bookkit.site import api, assets, chapters, links, punctuation, rebuilds, repository, structure
+from bookkit.site import (
+    api,
+    assets,
+    chapters,
+    citations,
+    links,
+    punctuation,
+    rebuilds,
+    repository,
+    structure,
+)
 
 
 def setup(app: Sphinx) -> ExtensionMetadata:
     """Register the extension."""
     # Jupyter Book sets this for an extension that _config.yml leaves out.
     app.add_config_value("comments_config", {}, "")
-    for part in (api, assets, chapters, links, punctuation, rebuilds, repository, structure):
+    for part in (
+        api,
+        assets,
+        chapters,
+        citations,
+        links,
+        punctuation,
+        rebuilds,
+        repository,
+        structure,
+    ):
         part.setup(app)
     return {"parallel_read_safe": False, "parallel_write_safe": True}
