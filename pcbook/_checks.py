@@ -133,13 +133,6 @@ def check_range(size: ArrayLike) -> None:
         )
 
 
-def as_matrix(X: ArrayLike, *, batch: bool = True, least: int = 3) -> Floats:
-    """Return a complete comparison matrix, or a stack of them."""
-    A = as_square(X, batch=batch, least=least)
-    check_cells(A)
-    return A
-
-
 def as_vector(values: ArrayLike, name: str, *, batch: bool = True) -> Floats:
     """Return finite numbers, one for each of two or more items, along the last axis."""
     v = as_floats(values, name)

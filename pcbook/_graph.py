@@ -31,7 +31,8 @@ def connected_groups(data: Comparisons) -> list[tuple[str, ...]]:
     [('A', 'B', 'E'), ('C', 'D')]
     """
     groups: dict[int, list[str]] = {}
-    numbers = components(*np.nonzero(data.counts()), len(data.labels))
+    first, second = np.nonzero(data.counts())
+    numbers = components(first, second, len(data.labels))
     for label, number in zip(data.labels, numbers, strict=True):
         groups.setdefault(number, []).append(label)
     return [tuple(group) for group in groups.values()]

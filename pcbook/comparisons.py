@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable
 from dataclasses import KW_ONLY, dataclass, replace
-from os import PathLike
 from typing import Any, Literal, get_args
 
 import numpy as np
@@ -13,20 +12,18 @@ from ._checks import (
     Integers,
     as_floats,
     as_labels,
-    as_square,
-    check_cells,
     check_range,
     frozen,
     quotient,
     zero_diagonal,
 )
+from ._frames import as_names, frame_rows, is_frame, is_missing, labelled_matrix, listed, positions
 from .errors import InputError
 
 __all__ = ["Comparisons"]
 
 Scale = Literal["additive", "ratio", "probability", "counts"]
 SCALES = get_args(Scale)
-_NO_NAME = ("", "None", "nan", "<NA>", "NaT")
 
 
 def check_scale(scale: object) -> None:
@@ -146,19 +143,37 @@ class Comparisons:
 
     @classmethod
     def from_rows(
-        cls, rows: Iterable[tuple[object, object, float]], labels: Iterable[object] | None = None
+        cls, rows: Iterable[Any], labels: Iterable[object] | None = None
     ) -> "Comparisons":
-        """Collect ``(first, second, value)`` rows. Items default to their order of appearance."""
+        """Collect ``(first, second, value)`` rows. Items default to their order of appearance.
+
+        The rows may be those of an array or a DataFrame with three columns. For a DataFrame with
+        other columns, use ``pcbook.read``.
+
+        Examples
+        --------
+        >>> Comparisons.from_rows(np.array([[7, 12, 0.5], [12, 3, -1.5]])).labels
+        ('7', '12', '3')
+        """
         try:
-            table = [(str(a), str(b), x) for a, b, x in rows]
+            table = [(a, b, x) for a, b, x in (frame_rows(rows) if is_frame(rows) else rows)]
         except (TypeError, ValueError):
-            raise InputError("Each row must hold three things: first, second, value.") from None
-        seen = dict.fromkeys(name for a, b, _ in table for name in (a, b))
-        names = tuple(seen if labels is None else map(str, labels))
-        index = {name: k for k, name in enumerate(names)}
-        if unknown := [name for name in seen if name not in index]:
-            raise InputError(f"{unknown[0]!r} is compared but is not among the labels.")
-        first, second = np.array([(index[a], index[b]) for a, b, _ in table]).reshape(-1, 2).T
+            raise InputError(
+                "Each row must hold three things: first, second, value. For a table with other "
+                "columns, use pcbook.read."
+            ) from None
+        items = [name for row in table for name in row[:2]]
+        if missing := [k for k, name in enumerate(items) if is_missing(name)]:
+            row, side = divmod(missing[0], 2)
+            raise InputError(f"Comparison {row + 1} has no {('first', 'second')[side]} item.")
+        text = as_names([*items, *(() if labels is None else labels)])
+        compared, given = text[: len(items)], text[len(items) :]
+        names = tuple(dict.fromkeys(compared) if labels is None else given)
+        if unknown := set(compared) - set(names):
+            raise InputError(
+                f"Some items are compared but are not among the labels: {listed(unknown)}."
+            )
+        first, second = np.reshape(positions(compared, names), (-1, 2)).T
         return cls(names, first, second, as_floats([row[2] for row in table], "value"))
 
     @property
@@ -216,58 +231,7 @@ def _as_clusters(cluster: ArrayLike, size: int) -> Integers:
     if names.shape != (size,):
         raise InputError(f"cluster must name one judge for each of the {size} comparisons.")
     if names.dtype.kind not in "iu":
-        if missing := [k for k, name in enumerate(cluster) if str(name) in _NO_NAME]:  # type: ignore[arg-type]
+        if missing := [k for k, name in enumerate(cluster) if is_missing(name)]:  # type: ignore[arg-type]
             raise InputError(f"Comparison {missing[0] + 1} belongs to no cluster.")
         names = names.astype(str)
     return frozen(np.unique(names, return_inverse=True)[1], np.intp)
-
-
-def labelled_matrix(X: Any, labels: Iterable[object] | None) -> tuple[Floats, tuple[str, ...]]:
-    """Check a matrix that may have missing cells, and return it with its labels."""
-    X, labels = from_frame(X, labels)
-    if isinstance(X, str | PathLike):
-        raise InputError(f"{str(X)!r} is not a matrix. To analyse a file, use pcbook.read(path).")
-    A = as_square(X)
-    names = as_labels(labels, len(A))
-    check_cells(A, names, missing=True)
-    if np.isnan(A.diagonal()).any():
-        A = zero_diagonal(A.copy())
-    return A, names
-
-
-def is_frame(X: object) -> bool:
-    """Recognise a DataFrame without importing pandas."""
-    return hasattr(X, "columns") and hasattr(X, "iloc")
-
-
-def from_frame(
-    X: Any, labels: Iterable[object] | None = None
-) -> tuple[Any, Iterable[object] | None]:
-    """Return a DataFrame's cells and, unless given, its labels. Anything else passes through."""
-    if not is_frame(X):
-        return X, labels
-    cells, own_labels = _aligned(X)
-    return cells, own_labels if labels is None else labels
-
-
-def _aligned(frame: Any) -> tuple[Any, tuple[str, ...] | None]:
-    """Match a DataFrame's columns to its rows by label."""
-    n, width = frame.shape
-    if n != width:
-        raise InputError(
-            f"The DataFrame must be square, but it is {n} × {width}. Put the labels in its index, "
-            "or pass a long table to Comparisons.from_rows."
-        )
-    cells = frame.astype(object).where(frame.notna(), np.nan).to_numpy()
-    rows, columns = as_labels(frame.index, n), as_labels(frame.columns, n)
-    unnamed = tuple(str(k) for k in range(n))
-    if rows == columns == unnamed:
-        return cells, None
-    if set(rows) == set(columns):
-        return cells[:, [columns.index(name) for name in rows]], rows
-    if unnamed in (rows, columns):
-        return cells, columns if rows == unnamed else rows
-    raise InputError(
-        f"Row and column labels differ: {sorted(set(rows) - set(columns))} only in the rows, "
-        f"{sorted(set(columns) - set(rows))} only in the columns."
-    )

@@ -1,7 +1,8 @@
-"""Reciprocity, additive consistency and the sign patterns that a ranking can explain.
+"""Reciprocity, additive consistency and the sign patterns that a ranking can explain (Chapter 1).
 
-The checks take one matrix or a stack of matrices, and answer for each. Their tolerance is
-relative to the largest entry, so the answer does not depend on the unit.
+The checks take one complete matrix, in any form that ``analyze`` accepts, or a stack of them, and
+answer for each. Their tolerance is relative to the largest entry, so the answer does not depend on
+the unit.
 """
 
 from collections.abc import Iterable
@@ -11,7 +12,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._checks import ROUNDING, Floats, as_labels, as_matrix, as_vector, magnitude, snap, verdict
+from ._adapter import Data, complete
+from ._checks import ROUNDING, Floats, as_vector, magnitude, snap, verdict
 
 __all__ = [
     "find_cycle",
@@ -24,7 +26,7 @@ __all__ = [
 
 
 def score_matrix(u: ArrayLike) -> Floats:
-    """Build the consistent matrix with entries ``u[i] - u[j]``.
+    """Build the consistent matrix with entries ``u[i] - u[j]`` (Proposition 1.1).
 
     Examples
     --------
@@ -35,41 +37,48 @@ def score_matrix(u: ArrayLike) -> Floats:
     return u[..., :, None] - u[..., None, :]
 
 
-def is_reciprocal(X: ArrayLike, *, tolerance: float = ROUNDING) -> Any:
-    """Tell whether ``X[j, i] == -X[i, j]`` for every pair.
+def is_reciprocal(X: Data, *, tolerance: float = ROUNDING) -> Any:
+    """Tell whether ``X[j, i] == -X[i, j]`` for every pair (Definition 1.1).
 
     Examples
     --------
     >>> is_reciprocal([[0, 2, 3], [-1, 0, 1], [-3, -1, 0]])
     False
     """
-    X = as_matrix(X)
+    X, _ = complete(X)
     return verdict(magnitude(X + X.mT) <= tolerance * magnitude(X))
 
 
-def is_consistent(X: ArrayLike, *, tolerance: float = ROUNDING) -> Any:
-    """Tell whether ``X[i, k] == X[i, j] + X[j, k]`` for all distinct i, j and k.
+def is_consistent(X: Data, *, tolerance: float = ROUNDING) -> Any:
+    """Tell whether ``X[i, k] == X[i, j] + X[j, k]`` for all distinct i, j and k (Definition 1.2).
 
-    That holds exactly when X is the score matrix of its row means, which is the quicker check.
+    By Proposition 1.1, that holds exactly when X is the score matrix of its row means, which is
+    the quicker check.
 
     Examples
     --------
-    >>> is_consistent(score_matrix([0.3, 0.1, -0.4]))
+    >>> from itertools import permutations
+    >>> X = score_matrix([3, 1, 0, -4])
+    >>> all(X[i, k] == X[i, j] + X[j, k] for i, j, k in permutations(range(4), 3))
+    True
+    >>> is_consistent(X)
     True
     """
-    X = as_matrix(X)
+    X, _ = complete(X)
     return verdict(magnitude(X - score_matrix(X.mean(axis=-1))) <= tolerance * magnitude(X))
 
 
-def triangle_defects(X: ArrayLike) -> Floats:
-    """Return ``X[i, k] - X[i, j] - X[j, k]`` at ``[i, j, k]``, and 0 where two indices coincide.
+def triangle_defects(X: Data) -> Floats:
+    """Return ``X[i, k] - X[i, j] - X[j, k]`` at ``[i, j, k]`` (Definition 1.3).
+
+    It is 0 where two indices coincide.
 
     Examples
     --------
     >>> float(triangle_defects([[0, 1, 5], [-1, 0, 1], [-5, -1, 0]])[0, 1, 2])
     3.0
     """
-    X = as_matrix(X)
+    X, _ = complete(X)
     defects = X[..., :, None, :] - X[..., :, :, None] - X[..., None, :, :]
     i, j, k = np.ix_(*[np.arange(X.shape[-1])] * 3)
     return np.where((i != j) & (j != k) & (i != k), defects, 0.0)
@@ -79,24 +88,31 @@ def _signs(X: Floats) -> Floats:
     return np.sign(snap(X, ROUNDING * magnitude(X)[..., None, None]))
 
 
-def is_admissible(X: ArrayLike) -> Any:
-    """Tell whether some strict ranking agrees with the sign of every entry.
+def is_admissible(X: Data) -> Any:
+    """Tell whether some strict ranking agrees with the sign of every entry (Definition 1.4).
 
-    A zero off the diagonal is a tie, which no strict ranking explains.
+    Instead of trying every ranking, it asks whether the win counts are 0, 1, …, n − 1
+    (Proposition 1.2). A zero off the diagonal is a tie, which no strict ranking explains.
 
     Examples
     --------
-    >>> is_admissible([[0, 1, 5], [-1, 0, 1], [-5, -1, 0]])
+    >>> from itertools import combinations, permutations
+    >>> X = np.array([[0, -1, 5], [1, 0, 1], [-5, -1, 0]])
+    >>> def fits(ranking):
+    ...     return all(X[i, j] > 0 > X[j, i] for i, j in combinations(ranking, 2))
+    >>> list(filter(fits, permutations(range(3))))
+    [(1, 0, 2)]
+    >>> is_admissible(X)
     True
     """
-    signs = _signs(as_matrix(X))
+    signs = _signs(complete(X)[0])
     wins = np.sort((signs > 0).sum(axis=-1), axis=-1)
     opposite = (signs == -signs.mT).all(axis=(-2, -1))
     return verdict(opposite & (wins == np.arange(signs.shape[-1])).all(axis=-1))
 
 
-def find_cycle(X: ArrayLike, labels: Iterable[object] | None = None) -> tuple[str, ...] | None:
-    """Find items of which each beats the next and the last beats the first.
+def find_cycle(X: Data, labels: Iterable[object] | None = None) -> tuple[str, ...] | None:
+    """Find items of which each beats the next and the last beats the first (Proposition 1.2).
 
     Returns
     -------
@@ -109,8 +125,8 @@ def find_cycle(X: ArrayLike, labels: Iterable[object] | None = None) -> tuple[st
     >>> find_cycle([[0, 1, -1], [-1, 0, 1], [1, -1, 0]], ["rock", "scissors", "paper"])
     ('rock', 'scissors', 'paper')
     """
-    signs = _signs(as_matrix(X, batch=False))
-    names = as_labels(labels, len(signs))
+    X, names = complete(X, labels, batch=False)
+    signs = _signs(X)
     beats = (signs > 0) | (signs.T < 0)
     if (pairs := np.argwhere(beats & beats.T)).size:
         return tuple(names[k] for k in pairs[0])

@@ -1,20 +1,21 @@
-"""The model ``x_ij = u_i - u_j + s_i + s_j + noise`` and its least-squares fit.
+"""The model ``x_ij = u_i - u_j + s_i + s_j + noise`` and its least-squares fit (Chapter 2).
 
-Every function takes one matrix or vector, or a stack of them along leading axes.
+Every function takes one matrix or vector, or a stack of them along leading axes. A matrix may come
+in any form that ``analyze`` accepts, if it has every ordered pair exactly once.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ._adapter import Data, complete
 from ._checks import (
     ROUNDING,
     Floats,
     as_labels,
-    as_matrix,
     as_pair,
     as_vector,
     frozen,
@@ -25,6 +26,7 @@ from ._checks import (
     verdict,
     zero_diagonal,
 )
+from ._frames import labelled_cells
 from .consistency import score_matrix
 from .tables import Displayed, Table
 
@@ -40,32 +42,32 @@ __all__ = [
 ]
 
 
-def antisymmetric_part(X: ArrayLike) -> Floats:
-    """Return K = (X − Xᵀ)/2, which carries the ranking.
+def antisymmetric_part(X: Data) -> Floats:
+    """Return K = (X − Xᵀ)/2, which carries the ranking (Definition 2.2).
 
     Examples
     --------
     >>> antisymmetric_part([[0, 3, 4], [-1, 0, 2], [-4, 0, 0]])[0].tolist()
     [0.0, 2.0, 4.0]
     """
-    X = as_matrix(X)
+    X, _ = complete(X)
     return (X - X.mT) / 2
 
 
-def symmetric_part(X: ArrayLike) -> Floats:
-    """Return H = (X + Xᵀ)/2, which carries the deformation and any order effect.
+def symmetric_part(X: Data) -> Floats:
+    """Return H = (X + Xᵀ)/2, which carries the deformation and any order effect (Definition 2.2).
 
     Examples
     --------
     >>> symmetric_part([[0, 3, 4], [-1, 0, 2], [-4, 0, 0]])[0].tolist()
     [0.0, 1.0, 0.0]
     """
-    X = as_matrix(X)
+    X, _ = complete(X)
     return (X + X.mT) / 2
 
 
 def structured_matrix(u: ArrayLike, s: ArrayLike) -> Floats:
-    """Build the noiseless matrix with ``u[i] - u[j] + s[i] + s[j]`` off the diagonal.
+    """Build M, with ``u[i] - u[j] + s[i] + s[j]`` off the diagonal (Definition 2.1).
 
     Examples
     --------
@@ -87,11 +89,13 @@ class Decomposition(Displayed):
     u, s
         The scores û and the deformations ŝ. Each sums to zero.
     order_effect
-        μ̂, the mean of X off the diagonal. It is not removed from ``residual``.
+        μ̂, the mean of X off the diagonal (Definition 8.1). It is not removed from ``residual``.
     residual
-        Ê, which is X less the fitted matrix.
+        Ê = X − M̂ (Definition 2.3).
     tolerance
         The size below which a number is rounding error beside the entries of X.
+    labels
+        The items, in the order of every array.
     """
 
     X: Floats
@@ -100,6 +104,7 @@ class Decomposition(Displayed):
     order_effect: Any
     residual: Floats
     tolerance: Any
+    labels: tuple[str, ...] = ()
 
     @property
     def K(self) -> Floats:
@@ -113,31 +118,55 @@ class Decomposition(Displayed):
 
     @property
     def fitted(self) -> Floats:
-        """The structured matrix of û and ŝ."""
+        """M̂, the structured matrix of û and ŝ."""
         return structured_matrix(self.u, self.s)
 
     def _tables(self) -> Sequence[Table]:
         if self.u.ndim > 1:
             return super()._tables()
-        return [Table({"item": as_labels(None, len(self.u)), "u": self.u, "s": self.s}, None)]
+        return [
+            Table(
+                {"item": self.labels or as_labels(None, len(self.u)), "u": self.u, "s": self.s},
+                None,
+            )
+        ]
 
 
-def decompose(X: "ArrayLike | Decomposition") -> Decomposition:
+def decompose(X: Data | Decomposition, labels: Iterable[object] | None = None) -> Decomposition:
     """Fit the scores and deformations of a complete matrix by least squares.
+
+    The scores û are the row means of K (Proposition 2.2). With r the row sums of H, the
+    deformations are ŝ = (r − mean r)/(n − 2) (Proposition 2.3). Together they give the structured
+    matrix nearest to X (Proposition 2.4). The code needs only the row and column sums of X.
 
     Scores that differ only by rounding error come out exactly equal. A ``Decomposition`` is
     returned as it is, so that several functions can share one fit.
 
+    Parameters
+    ----------
+    X
+        A complete matrix, or a stack of them.
+    labels
+        The names of the items. They default to those of X, or to "1" to "n".
+
     Examples
     --------
-    >>> fit = decompose([[0, 3, 4], [-1, 0, 1], [-4, -3, 0]])
+    >>> X = np.array([[0, 3, 4], [-1, 0, 1], [-4, -3, 0]])
+    >>> K, r = (X - X.T) / 2, ((X + X.T) / 2).sum(axis=1)
+    >>> K.mean(axis=1).tolist(), ((r - r.mean()) / (3 - 2)).tolist()
+    ([2.0, 0.0, -2.0], [1.0, 0.0, -1.0])
+    >>> fit = decompose(X)
     >>> fit.u.tolist(), fit.s.tolist()
     ([2.0, 0.0, -2.0], [1.0, 0.0, -1.0])
     """
     if isinstance(X, Decomposition):
-        return X
-    X = frozen(as_matrix(X))
-    n = X.shape[-1]
+        return (
+            X
+            if labels is None
+            else decompose(*labelled_cells(X.X, X.labels or None, labels, batch=True))
+        )
+    X, names = complete(X, labels)
+    X, n = frozen(X), len(names)
     tolerance = ROUNDING * magnitude(X)
     rows, columns = X.sum(axis=-1), X.sum(axis=-2)
 
@@ -149,11 +178,13 @@ def decompose(X: "ArrayLike | Decomposition") -> Decomposition:
     residual = structured_matrix(u, s)
     np.subtract(X, residual, out=residual)
     residual.flags.writeable = False
-    return Decomposition(X, frozen(u), frozen(s), optional(mu), residual, optional(tolerance))
+    return Decomposition(
+        X, frozen(u), frozen(s), optional(mu), residual, optional(tolerance), names
+    )
 
 
 def gap(u: ArrayLike) -> Any:
-    """Return the smallest difference between two scores, which is 0 if any are tied.
+    """Return the smallest ``|u[i] - u[j]|``, which is 0 if any scores are tied (Definition 2.4).
 
     Examples
     --------
@@ -165,7 +196,7 @@ def gap(u: ArrayLike) -> Any:
 
 
 def gap_condition(u: ArrayLike, s: ArrayLike) -> Any:
-    """Tell whether ``2 max|s| < gap(u)``, which is enough for ranking compatibility.
+    """Tell whether ``2 max|s| < gap(u)``, which ensures ranking compatibility (Proposition 2.6).
 
     Examples
     --------
@@ -177,7 +208,7 @@ def gap_condition(u: ArrayLike, s: ArrayLike) -> Any:
 
 
 def is_ranking_compatible(u: ArrayLike, s: ArrayLike) -> Any:
-    """Tell whether every entry of the structured matrix has the sign of ``u[i] - u[j]``.
+    """Tell whether every ``M[i, j]`` has the sign of ``u[i] - u[j]`` (Definition 2.4).
 
     Examples
     --------

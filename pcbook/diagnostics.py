@@ -1,12 +1,12 @@
-"""Residual diagnostics: is one pair out of line with all the others?"""
+"""Residual diagnostics: is one pair out of line with all the others (Chapter 9)?"""
 
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike
 from scipy import special
 
+from ._adapter import Data
 from ._checks import ROUNDING, Floats, snap, sum_of_squares, zero_diagonal
 from .decomposition import Decomposition, decompose
 from .small_samples import degrees_of_freedom, residual_parts
@@ -48,8 +48,11 @@ def studentize(residual: Floats, leverage: Any, total: Any, df: int, tolerance: 
     return np.where(total > df * tolerance**2, t, np.nan)
 
 
-def studentized_residuals(X: ArrayLike | Decomposition) -> tuple[Floats, Floats]:
+def studentized_residuals(X: Data | Decomposition) -> tuple[Floats, Floats]:
     """Return the residuals of K and of H, each in units of noise estimated without its pair.
+
+    For K this is t_ij = (K_ij − û_i + û_j) / √((1 − 2/n) v), where v is v_K from a fit that leaves
+    out the pair (Definition 9.1). The code finds v from the full fit, without fitting again.
 
     Under the Gaussian model they are independent Student variables with d_K − 1 and d_H − 1
     degrees of freedom, whatever ρ is. They are NaN for three items, and in a half that has no
@@ -58,9 +61,15 @@ def studentized_residuals(X: ArrayLike | Decomposition) -> tuple[Floats, Floats]
     Examples
     --------
     >>> from pcbook import datasets
-    >>> t_K, t_H = studentized_residuals(datasets.first_names().matrix())
-    >>> t_K.shape, bool(np.allclose(t_K, -t_K.T)), bool(np.allclose(t_H, t_H.T))
-    ((6, 6), True, True)
+    >>> fit = decompose(datasets.first_names())
+    >>> i, j = (index[1:] for index in np.triu_indices(6, 1))  # every pair but the first
+    >>> design = np.eye(6)[i] - np.eye(6)[j]
+    >>> left = fit.K[i, j] - design @ np.linalg.lstsq(design, fit.K[i, j])[0]
+    >>> v = left @ left / (degrees_of_freedom(6)[0] - 1)
+    >>> t = (fit.K[0, 1] - fit.u[0] + fit.u[1]) / np.sqrt((1 - 2 / 6) * v)
+    >>> t_K, t_H = studentized_residuals(fit)
+    >>> bool(np.isclose(t_K[0, 1], t))
+    True
     """
     fit = decompose(X)
     n = fit.u.shape[-1]
@@ -74,7 +83,7 @@ def studentized_residuals(X: ArrayLike | Decomposition) -> tuple[Floats, Floats]
     return zero_diagonal(t_K), zero_diagonal(t_H)
 
 
-def pair_p_values(X: ArrayLike | Decomposition) -> Floats:
+def pair_p_values(X: Data | Decomposition) -> Floats:
     """Test each pair for being an outlier, and return a symmetric matrix of p-values.
 
     One wild judgment disturbs both K and H. The two p-values of a pair are independent, and their

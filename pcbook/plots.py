@@ -1,7 +1,8 @@
 """Plots in one colour-blind-safe style.
 
 Each function draws on the axes it is given, or on new ones, and returns them. Labels are always
-drawn as plain text, never as mathematics.
+drawn as plain text, never as mathematics. A ``result`` is an ``Analysis``, a Huber fit or a
+``RankingLaw``.
 """
 
 from collections.abc import Iterable, Sequence
@@ -14,12 +15,13 @@ from cycler import cycler
 from matplotlib.axes import Axes
 from matplotlib.colors import LinearSegmentedColormap
 from matplotlib.ticker import MaxNLocator
-from numpy.typing import ArrayLike
 
-from ._checks import Floats, as_count, as_labels, as_square
+from ._adapter import Data, square
+from ._checks import Floats, as_count, as_labels
 from .analysis import Analysis
 from .errors import InputError, NoLawError
 from .laws import RankingLaw
+from .robust import RobustFit
 from .tables import format_number
 
 __all__ = [
@@ -53,6 +55,7 @@ METHOD_COLORS = {
     "brutal-independent": COLORS["orange"],
     "unbiased": COLORS["green"],
     "pooled": COLORS["purple"],
+    "logistic": COLORS["sky"],
 }
 STYLE: dict[Any, Any] = {
     "figure.figsize": (7, 3.4),
@@ -74,6 +77,8 @@ _SIGNED = LinearSegmentedColormap.from_list("signed", [COLORS["red"], "white", C
 _PROBABILITY = LinearSegmentedColormap.from_list("probability", ["white", COLORS["blue"]])
 _MOST_ANNOTATED = 10
 _MOST_LABELLED = 40
+
+Result = Analysis | RobustFit | RankingLaw
 
 
 def use_style() -> None:
@@ -152,7 +157,7 @@ def _heatmap(
 
 
 def matrix(
-    X: ArrayLike,
+    X: Data,
     labels: Iterable[object] | None = None,
     *,
     ax: Axes | None = None,
@@ -166,7 +171,8 @@ def matrix(
     Parameters
     ----------
     X, labels
-        A square matrix and the names of its items.
+        Any square matrix, or comparisons in any form, and the names of the items. Repeated
+        comparisons are averaged.
     ax
         The axes to draw on.
     limit
@@ -184,8 +190,7 @@ def matrix(
     >>> matrix([[0, 2], [-1, 0]], "AB", ax=Figure().subplots()).get_ylabel()
     'First item'
     """
-    A = as_square(X, least=2)
-    names = as_labels(labels, len(A))
+    A, names = square(X, labels, least=2)
     limit = limit or float(np.abs(A[np.isfinite(A)]).max(initial=0)) or 1.0
     ax = _heatmap(
         A, names, names, ax, limits=(-limit, limit), signed=True, digits=digits, colorbar=colorbar
@@ -197,6 +202,8 @@ def matrix(
 
 def residuals(a: Analysis, *, ax: Axes | None = None) -> Axes:
     """Draw the residuals of an analysis, best item first, with a frame around any outlier."""
+    if not isinstance(a, Analysis):
+        raise InputError(f"Expected the result of pcbook.analyze, not {type(a).__name__}.")
     order = np.argsort(-a.u, kind="stable")
     values = a.residuals[np.ix_(order, order)]
     size = np.nanmax(np.abs(values))
@@ -212,13 +219,16 @@ def residuals(a: Analysis, *, ax: Axes | None = None) -> Axes:
     return ax
 
 
-def _law(result: Analysis | RankingLaw) -> RankingLaw:
-    if not isinstance(result, Analysis | RankingLaw):
-        raise InputError(f"Expected an Analysis or a RankingLaw, not {type(result).__name__}.")
-    return result.law if isinstance(result, Analysis) else result
+def _law(result: Result) -> RankingLaw:
+    if not isinstance(result, Result):
+        raise InputError(
+            f"Expected an Analysis, a RobustFit or a RankingLaw, not {type(result).__name__}. "
+            "Pass comparisons to pcbook.analyze first."
+        )
+    return result if isinstance(result, RankingLaw) else result.law
 
 
-def scores(result: Analysis | RankingLaw, *, ax: Axes | None = None, level: float = 0.95) -> Axes:
+def scores(result: Result, *, ax: Axes | None = None, level: float = 0.95) -> Axes:
     """Draw the scores, best at the top, with their intervals if there is a law.
 
     Examples
@@ -233,7 +243,7 @@ def scores(result: Analysis | RankingLaw, *, ax: Axes | None = None, level: floa
         limits = _law(result).score_intervals(level)
     except NoLawError:
         limits = None
-    u = result.u if isinstance(result, Analysis) else result.center
+    u = result.center if isinstance(result, RankingLaw) else result.u
     order, rows = np.argsort(-u, kind="stable"), np.arange(len(u))
     ax = _axes(ax, 6.5, min(1.3 + 0.24 * len(u), 9))
     ax.axvline(0, color=COLORS["grey"], lw=0.8)
@@ -246,7 +256,7 @@ def scores(result: Analysis | RankingLaw, *, ax: Axes | None = None, level: floa
     return ax
 
 
-def rank_probabilities(result: Analysis | RankingLaw, *, ax: Axes | None = None) -> Axes:
+def rank_probabilities(result: Result, *, ax: Axes | None = None) -> Axes:
     """Draw each item's probability of each rank, best item first."""
     law = _law(result)
     table = law.rank_probabilities()[law._central]
@@ -263,7 +273,7 @@ def rank_probabilities(result: Analysis | RankingLaw, *, ax: Axes | None = None)
     return ax
 
 
-def precedence(result: Analysis | RankingLaw, *, ax: Axes | None = None) -> Axes:
+def precedence(result: Result, *, ax: Axes | None = None) -> Axes:
     """Draw the probability that the row item is above the column item, best item first."""
     law = _law(result)
     table = law.precedence()[np.ix_(law._central, law._central)]
@@ -274,7 +284,7 @@ def precedence(result: Analysis | RankingLaw, *, ax: Axes | None = None) -> Axes
     return ax
 
 
-def most_probable(result: Analysis | RankingLaw, m: int = 6, *, ax: Axes | None = None) -> Axes:
+def most_probable(result: Result, m: int = 6, *, ax: Axes | None = None) -> Axes:
     """Draw bars for the m most probable rankings."""
     rankings, p = zip(*_law(result).most_probable(m), strict=True)
     ax = _axes(ax, 7, 1.1 + 0.32 * len(p))
@@ -285,15 +295,14 @@ def most_probable(result: Analysis | RankingLaw, m: int = 6, *, ax: Axes | None 
 
 
 def preference_graph(
-    X: ArrayLike,
+    X: Data,
     labels: Iterable[object] | None = None,
     *,
     ax: Axes | None = None,
     cycle: Sequence[object] | None = None,
 ) -> Axes:
     """Draw an arrow from i to j wherever ``X[i, j] > 0``, with those of ``cycle`` heavy and red."""
-    A = as_square(X)
-    names = as_labels(labels, len(A))
+    A, names = square(X, labels)
     loop = [str(label) for label in cycle or ()]
     marked = set(zip(loop, loop[1:] + loop[:1], strict=True))
     angles = np.pi / 2 + np.pi / len(A) - 2 * np.pi * np.arange(len(A)) / len(A)
@@ -325,7 +334,7 @@ _PLANE = np.array([[1, 0, -1], [-1, 2, -1]]) / np.sqrt([[2], [6]])
 
 
 def wedges(
-    result: Analysis | RankingLaw,
+    result: Result,
     *,
     ax: Axes | None = None,
     size: int = 500,
@@ -333,7 +342,8 @@ def wedges(
 ) -> Axes:
     """Draw the six ranking regions of three items, their probabilities and ``size`` seeded draws.
 
-    ``limit`` is the half-width of the picture; fix it to compare several laws.
+    The regions are those of Definition 4.1. ``limit`` is the half-width of the picture; fix it to
+    compare several laws.
     """
     law = _law(result)
     if len(law.labels) != 3:

@@ -1,7 +1,6 @@
-"""Brutal projection, which forces a matrix to be reciprocal, and what it leaves unexplained."""
+"""Brutal projection, which forces reciprocity, and what it leaves unexplained (Chapter 5)."""
 
-from numpy.typing import ArrayLike
-
+from ._adapter import Data
 from ._checks import Floats
 from .consistency import score_matrix
 from .decomposition import Decomposition, antisymmetric_part, decompose
@@ -9,8 +8,8 @@ from .decomposition import Decomposition, antisymmetric_part, decompose
 __all__ = ["brutal_projection", "brutal_residual", "consistencize"]
 
 
-def brutal_projection(X: ArrayLike) -> Floats:
-    """Return X♯, the reciprocal matrix nearest to X. It is the antisymmetric part K.
+def brutal_projection(X: Data) -> Floats:
+    """Return X♯ = (X − Xᵀ)/2 (Definition 5.1), the reciprocal matrix nearest to X.
 
     Examples
     --------
@@ -20,8 +19,10 @@ def brutal_projection(X: ArrayLike) -> Floats:
     return antisymmetric_part(X)
 
 
-def consistencize(X: ArrayLike | Decomposition) -> Floats:
-    """Return Û, the consistent matrix nearest to X in least squares.
+def consistencize(X: Data | Decomposition) -> Floats:
+    """Return the consistent matrix nearest to X in least squares (Definition 5.1).
+
+    It is Û, with entries ``û[i] - û[j]`` (Proposition 5.1).
 
     Examples
     --------
@@ -31,8 +32,10 @@ def consistencize(X: ArrayLike | Decomposition) -> Floats:
     return score_matrix(decompose(X).u)
 
 
-def brutal_residual(X: ArrayLike | Decomposition) -> Floats:
-    """Return Ê♯ = X − Û, which off the diagonal is the residual plus the fitted deformation.
+def brutal_residual(X: Data | Decomposition) -> Floats:
+    """Return Ê♯ = X − Û (Definition 5.2).
+
+    Off the diagonal it is Ê + Ŝ, the residual plus the fitted deformation (Proposition 5.2).
 
     Examples
     --------

@@ -1,4 +1,4 @@
-"""Seeded comparison matrices from the model, one at a time or in whole batches."""
+"""Seeded comparison matrices from the model, one at a time or in whole batches (Chapter 7)."""
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -54,6 +54,9 @@ def simulate(
     rng: Seed = 0,
 ) -> Floats:
     """Draw ``x_ij = u_i - u_j + s_i + s_j + mu + noise``, with a zero diagonal.
+
+    This is the model of Definitions 2.1 and 8.1, with the Gaussian noise of Definition 3.1. The
+    noise is drawn as the two independent halves of Proposition 3.1.
 
     One seed gives one underlying draw whatever the parameters are, so that two calls differ only
     by the parameter that was changed.

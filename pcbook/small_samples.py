@@ -1,4 +1,4 @@
-"""Variances that count their degrees of freedom, and the tests built on them.
+"""Variances that count their degrees of freedom, and the tests built on them (Chapter 8).
 
 Every function of a matrix also takes a stack of matrices, or their ``Decomposition``.
 """
@@ -7,9 +7,9 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike
 from scipy import special
 
+from ._adapter import Data
 from ._checks import Floats, as_count, as_level, optional, snap, sum_of_squares, zero_diagonal
 from .decomposition import Decomposition, decompose
 from .tables import Displayed
@@ -25,7 +25,9 @@ __all__ = [
 
 
 def degrees_of_freedom(n: int) -> tuple[int, int]:
-    """Return d_K and d_H, the dimensions left for noise in K and in H.
+    """Return d_K = (n − 1)(n − 2)/2 and d_H = n(n − 3)/2 (Definition 8.2).
+
+    They are the dimensions left for noise in K and in H.
 
     Examples
     --------
@@ -63,8 +65,8 @@ class VarianceComponents(Displayed):
     Attributes
     ----------
     v_K, v_H
-        Unbiased estimates of (1 − ρ)σ²/2 and (1 + ρ)σ²/2. With three items ``v_H`` is ``None``
-        (NaN in a batch).
+        Unbiased estimates of (1 − ρ)σ²/2 and (1 + ρ)σ²/2 (Propositions 3.1 and 8.1). With three
+        items ``v_H`` is ``None`` (NaN in a batch).
     d_K, d_H
         Their degrees of freedom.
     """
@@ -75,12 +77,19 @@ class VarianceComponents(Displayed):
     d_H: int
 
 
-def variance_components(X: ArrayLike | Decomposition) -> VarianceComponents:
-    """Divide the residual sums of squares of K and H by their degrees of freedom.
+def variance_components(X: Data | Decomposition) -> VarianceComponents:
+    """Divide the residual sums of squares of K and H by their degrees of freedom (Definition 8.2).
+
+    Over the pairs i < j, v_K = Σ (K_ij − û_i + û_j)² / d_K and
+    v_H = Σ (H_ij − ŝ_i − ŝ_j − μ̂)² / d_H.
 
     Examples
     --------
-    >>> v = variance_components([[0, 1, 5], [-1, 0, 1], [-5, -1, 0]])
+    >>> fit = decompose([[0, 1, 5], [-1, 0, 1], [-5, -1, 0]])
+    >>> i, j = np.triu_indices(3, 1)
+    >>> float(((fit.K[i, j] - fit.u[i] + fit.u[j]) ** 2).sum())  # d_K is 1
+    3.0
+    >>> v = variance_components(fit)
     >>> v.v_K, v.v_H
     (3.0, None)
     """
@@ -147,8 +156,8 @@ def symmetric_tests(
     )
 
 
-def deformation_test(X: ArrayLike | Decomposition) -> HypothesisTest | None:
-    """Test s = 0 with F = (n − 2)‖ŝ‖² / ((n − 1) v_H).
+def deformation_test(X: Data | Decomposition) -> HypothesisTest | None:
+    """Test s = 0 with F = (n − 2)‖ŝ‖² / ((n − 1) v_H) (Proposition 8.4).
 
     The result is ``None`` for three items, and for a matrix with neither noise in H nor
     deformation.
@@ -156,15 +165,15 @@ def deformation_test(X: ArrayLike | Decomposition) -> HypothesisTest | None:
     Examples
     --------
     >>> from pcbook import datasets
-    >>> round(deformation_test(datasets.first_names().matrix()).p_value, 3)
+    >>> round(deformation_test(datasets.first_names()).p_value, 3)
     0.085
     """
     fit = decompose(X)
     return symmetric_tests(fit, variance_components(fit))[0]
 
 
-def order_effect_test(X: ArrayLike | Decomposition) -> HypothesisTest | None:
-    """Test μ = 0 with t = μ̂ / √(v_H / number of pairs).
+def order_effect_test(X: Data | Decomposition) -> HypothesisTest | None:
+    """Test μ = 0 with t = μ̂ / √(v_H / number of pairs) (Proposition 8.4).
 
     The result is ``None`` for three items, and for a matrix with neither noise in H nor an
     order effect.
@@ -172,7 +181,7 @@ def order_effect_test(X: ArrayLike | Decomposition) -> HypothesisTest | None:
     Examples
     --------
     >>> from pcbook import datasets
-    >>> round(order_effect_test(datasets.premier_league().matrix()).p_value, 5)
+    >>> round(order_effect_test(datasets.premier_league()).p_value, 5)
     0.00083
     """
     fit = decompose(X)

@@ -2,7 +2,7 @@
 
 import math
 import unicodedata
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, fields
 from html import escape
 from numbers import Integral, Real
@@ -12,6 +12,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ._checks import as_floats, as_labels
+from ._frames import aligned, axis_labels, frame_cells, is_frame, labelled_cells, relabel
+from .comparisons import Comparisons
 from .errors import InputError
 
 __all__ = ["Table"]
@@ -60,6 +62,9 @@ def _width(text: str) -> int:
 class Table:
     """Named columns of equal length, rounded for display only.
 
+    ``table[heading]`` is a column. Iterating gives the rows, each as a dict by heading, and
+    ``len`` counts them.
+
     Attributes
     ----------
     columns
@@ -76,6 +81,8 @@ class Table:
     item    score
     Tea     0.595
     Juice  -0.569
+    >>> list(Table({"item": ["Tea", "Juice"], "score": [0.595, -0.56875]}))
+    [{'item': 'Tea', 'score': 0.595}, {'item': 'Juice', 'score': -0.56875}]
     """
 
     columns: Mapping[str, Any]
@@ -92,7 +99,7 @@ class Table:
     @classmethod
     def from_matrix(
         cls,
-        matrix: ArrayLike,
+        matrix: ArrayLike | Comparisons,
         labels: Iterable[object] | None = None,
         columns: Iterable[object] | None = None,
         *,
@@ -102,8 +109,15 @@ class Table:
     ) -> "Table":
         """Show a matrix with row labels under ``heading``.
 
-        A square matrix takes its row labels as the headings of its columns by default.
+        A square matrix takes its row labels as the headings of its columns by default. A DataFrame
+        or ``Comparisons`` brings its own labels, and repeated comparisons are averaged.
         """
+        if isinstance(matrix, Comparisons):
+            matrix, labels = labelled_cells(
+                matrix.matrix(), matrix.labels, labels, batch=False, least=2
+            )
+        elif is_frame(matrix):
+            matrix, labels, columns = _frame_parts(matrix, labels, columns)
         A = as_floats(matrix, "The matrix")
         if A.ndim != 2:
             raise InputError(f"The matrix must have two dimensions, but its shape is {A.shape}.")
@@ -117,6 +131,32 @@ class Table:
 
     def __getitem__(self, heading: str) -> tuple[Any, ...]:
         return tuple(self.columns[heading])
+
+    def __iter__(self) -> Iterator[dict[str, Any]]:
+        rows = zip(*self.columns.values(), strict=True)
+        return (dict(zip(self.columns, row, strict=True)) for row in rows)
+
+    def __len__(self) -> int:
+        return len(next(iter(self.columns.values())))
+
+    def __contains__(self, heading: object) -> bool:
+        return heading in self.columns
+
+    def to_frame(self) -> Any:
+        """Return the unrounded columns as a pandas DataFrame. Only this method needs pandas.
+
+        Examples
+        --------
+        >>> Table({"item": ["Tea", "Juice"], "score": [0.595, None]}).to_frame()
+            item  score
+        0    Tea  0.595
+        1  Juice    NaN
+        """
+        try:
+            import pandas
+        except ImportError:
+            raise ImportError("to_frame needs pandas: pip install pandas") from None
+        return pandas.DataFrame({name: list(values) for name, values in self.columns.items()})
 
     def _formatted(self) -> list[tuple[list[str], bool]]:
         """Give each column as text, heading first, and say whether it is numeric."""
@@ -155,6 +195,21 @@ class Table:
             f'<table class="pcbook-table">{caption}<thead>{row(0, "th")}</thead>\n'
             f"<tbody>{body}</tbody></table></div>"
         )
+
+
+def _frame_parts(
+    frame: Any, labels: Iterable[object] | None, columns: Iterable[object] | None
+) -> tuple[Any, Iterable[object] | None, Iterable[object] | None]:
+    """Return a DataFrame's cells, row labels and headings. It need not hold comparisons."""
+    own_rows, own_columns = axis_labels(frame.index), axis_labels(frame.columns)
+    if own_rows and set(own_rows) == set(own_columns or ()) and columns is None:
+        return *labelled_cells(*aligned(frame), labels, batch=False, least=1), None
+    cells = frame_cells(frame)
+    labels, down = relabel(own_rows, labels, len(cells))
+    if own_columns is None:
+        return cells[down or slice(None)], labels, columns
+    columns, across = relabel(own_columns, columns, len(own_columns))
+    return cells[down or slice(None)][:, across or slice(None)], labels, columns
 
 
 def _cell(value: Any, digits: int | None) -> str:

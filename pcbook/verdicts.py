@@ -14,7 +14,7 @@ LEVEL = 0.05  # of every test in the summary
 
 
 def deformation_size(u: ArrayLike, s: ArrayLike) -> Any:
-    """Call a deformation ``"negligible"``, ``"moderate"`` or ``"influential"``.
+    """Call a deformation ``"negligible"``, ``"moderate"`` or ``"influential"`` (Definition 3.5).
 
     It is influential if Γ ≥ 1, or if it is not zero and some scores are tied. It is negligible if
     Γ < 0.5 and Λ < 0.1, and moderate otherwise. This says whether it would matter if it were real,

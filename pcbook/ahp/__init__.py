@@ -1,7 +1,9 @@
-"""Ratio judgments and the analytic hierarchy process (AHP), with or without reciprocity.
+"""Ratio judgments and the analytic hierarchy process (AHP), reciprocal or not (Chapter 12).
 
 A ratio matrix R has ones on its diagonal, and ``R[i, j] = 3`` says that item i is worth three times
-item j. No function here overwrites one direction of a pair with the other.
+item j (Definition 12.1). It may be an array, nested lists, a square or long DataFrame of ratios, or
+``Comparisons``, whose values are the logarithms. A list that has each pair in one direction only
+stands for a reciprocal matrix. No function here overwrites one direction of a pair with the other.
 """
 
 from ._classical import (

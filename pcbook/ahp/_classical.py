@@ -10,9 +10,9 @@ from types import MappingProxyType
 from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike
 from scipy import special
 
+from .._adapter import Data
 from .._checks import ROUNDING, Floats, Seed, as_count, as_rng, optional, snap, zero_diagonal
 from ..consistency import score_matrix
 from ..errors import InputError
@@ -24,11 +24,11 @@ _SAATY = (0.52, 0.89, 1.11, 1.25, 1.35, 1.40, 1.45, 1.49, 1.52, 1.54, 1.56, 1.58
 RANDOM_INDEX: Mapping[int, float] = MappingProxyType(dict(enumerate(_SAATY, 3)))
 
 
-def geometric_mean_weights(R: ArrayLike) -> Floats:
+def geometric_mean_weights(R: Data) -> Floats:
     """Return the geometric mean of each row, scaled to sum to 1.
 
-    They are proportional to exp(û + (n − 2)ŝ/n), so they equal ``Analysis.weights`` only if ŝ = 0,
-    as it is for a reciprocal matrix.
+    They are proportional to exp(û + (n − 2)ŝ/n) (Proposition 12.1), so they equal
+    ``Analysis.weights`` only if ŝ = 0, as it is for a reciprocal matrix.
 
     Examples
     --------
@@ -44,15 +44,18 @@ def _balanced(X: Floats) -> tuple[Floats, Floats]:
     return u, zero_diagonal(np.exp(X - score_matrix(u)))
 
 
-def eigenvector_weights(R: ArrayLike) -> Floats:
+def eigenvector_weights(R: Data) -> Floats:
     """Return the positive eigenvector of R, scaled to sum to 1.
 
-    A deformation changes it. A common factor on all the judgments does not.
+    A deformation changes it. A common factor on all the judgments does not
+    (Proposition 12.2). The code first divides out the scores, to keep its digits on wide scales.
 
     Examples
     --------
-    >>> eigenvector_weights([[1, 2, 6], [1 / 2, 1, 3], [1 / 6, 1 / 3, 1]]).round(3).tolist()
-    [0.6, 0.3, 0.1]
+    >>> R = [[1, 2, 4], [1 / 2, 1, 3], [1 / 4, 1 / 3, 1]]
+    >>> w = eigenvector_weights(R)
+    >>> w.round(3).tolist(), (R @ w / w).round(3).tolist()  # R w = λ w
+    ([0.558, 0.32, 0.122], [3.018, 3.018, 3.018])
     """
     u, B = _balanced(log_ratios(R))
     values, vectors = np.linalg.eig(B)
@@ -61,23 +64,30 @@ def eigenvector_weights(R: ArrayLike) -> Floats:
     return w / w.sum(axis=-1, keepdims=True)
 
 
-def consistency_index(R: ArrayLike) -> Any:
-    """Return CI = (λ − n)/(n − 1), where λ is the largest eigenvalue of R.
+def consistency_index(R: Data) -> Any:
+    """Return CI = (λ − n)/(n − 1), where λ is the largest eigenvalue of R (Definition 12.2).
 
-    It is at least exp(μ̂) − 1: never negative for a reciprocal matrix, but it can be for others.
+    It is at least exp(μ̂) − 1 (Proposition 12.2): never negative for a reciprocal matrix, but it
+    can be for others.
 
     Examples
     --------
-    >>> round(consistency_index([[1, 1, 3], [1 / 4, 1, 1.5], [1 / 12, 1 / 6, 1]]), 3)
-    -0.5
+    >>> R = [[1, 1, 3], [1 / 4, 1, 1.5], [1 / 12, 1 / 6, 1]]
+    >>> largest = float(np.linalg.eigvals(R).real.max())
+    >>> round((largest - 3) / (3 - 1), 3), round(consistency_index(R), 3)
+    (-0.5, -0.5)
     """
-    B = _balanced(log_ratios(R))[1]
+    return _consistency_index(log_ratios(R))
+
+
+def _consistency_index(X: Floats) -> Any:
+    B = _balanced(X)[1]
     largest = np.linalg.eigvals(B).real.max(axis=-1)
     return optional(snap(largest / (B.shape[-1] - 1) - 1, ROUNDING))
 
 
-def consistency_ratio(R: ArrayLike, random_index: float | None = None) -> Any:
-    """Return CR, the consistency index over the random index. Its sign is kept.
+def consistency_ratio(R: Data, random_index: float | None = None) -> Any:
+    """Return CR, the consistency index over the random index (Definition 12.2), with its sign.
 
     Parameters
     ----------
@@ -92,7 +102,8 @@ def consistency_ratio(R: ArrayLike, random_index: float | None = None) -> Any:
     >>> round(consistency_ratio([[1, 2, 4], [1 / 2, 1, 3], [1 / 4, 1 / 3, 1]]), 3)
     0.018
     """
-    n = log_ratios(R, least=3).shape[-1]
+    X = log_ratios(R, least=3)
+    n = X.shape[-1]
     if random_index is None:
         if n not in RANDOM_INDEX:
             raise InputError(
@@ -102,7 +113,7 @@ def consistency_ratio(R: ArrayLike, random_index: float | None = None) -> Any:
         random_index = RANDOM_INDEX[n]
     if not (isinstance(random_index, Real) and 0 < float(random_index) < np.inf):
         raise InputError(f"random_index must be a positive number, not {random_index!r}.")
-    return consistency_index(R) / float(random_index)
+    return _consistency_index(X) / float(random_index)
 
 
 def random_matrices(n: int, size: int, rng: Seed = 0) -> Floats:
@@ -121,11 +132,11 @@ def random_matrices(n: int, size: int, rng: Seed = 0) -> Floats:
     return (1.0 + np.abs(steps)) ** np.sign(steps)
 
 
-def geometric_consistency_index(R: ArrayLike) -> Any:
+def geometric_consistency_index(R: Data) -> Any:
     """Return GCI: the squared log errors of the row geometric means, over (n − 1)(n − 2)/2.
 
-    For a reciprocal matrix it is v_K. The errors are summed above the diagonal only, so for other
-    matrices it depends on the order of the items; apply it to the ``reciprocal_part``.
+    For a reciprocal matrix it is v_K. Definition 12.2 sums the errors above the diagonal only, so
+    for other matrices it depends on the order of the items; apply it to the ``reciprocal_part``.
 
     Examples
     --------
@@ -137,11 +148,11 @@ def geometric_consistency_index(R: ArrayLike) -> Any:
     return optional((errors**2).sum(axis=(-2, -1)) / degrees_of_freedom(X.shape[-1])[0])
 
 
-def koczkodaj_index(R: ArrayLike) -> Any:
+def koczkodaj_index(R: Data) -> Any:
     """Return KI = 1 − exp(−d), where d is the largest absolute triangle defect with i < j < k.
 
-    It reads only the entries above the diagonal, so for a nonreciprocal matrix it depends on the
-    order of the items; apply it to the ``reciprocal_part``.
+    Definition 12.2 reads only the entries above the diagonal, so for a nonreciprocal matrix it
+    depends on the order of the items; apply it to the ``reciprocal_part``.
 
     Examples
     --------

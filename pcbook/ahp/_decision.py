@@ -20,10 +20,12 @@ from .._checks import (
     frozen,
     merge_ties,
 )
+from .._frames import is_frame
+from ..analysis import analyze
 from ..errors import InputError
 from ..laws import RankingLaw
 from ..tables import Displayed, Table
-from ._ratios import as_shares
+from ._ratios import as_shares, comparisons
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
@@ -142,7 +144,8 @@ def decide(
     options
         For each criterion, the ``Analysis`` of the options' comparisons under it. Options are
         matched by label. Scores are read as logarithms of weights. A ``RankingLaw`` or a robust
-        fit can stand in for any analysis.
+        fit can stand in for any analysis. So can ``Comparisons`` or a matrix or table of ratios,
+        which is analysed with the defaults.
     size, rng
         The number of draws, and a seed or a NumPy generator.
 
@@ -162,7 +165,10 @@ def decide(
     names, log_weights = _criteria(criteria, size, rng)
     given = dict(zip(as_labels(options, len(options)), options.values(), strict=True))
     if set(given) != set(names):
-        raise InputError(f"The criteria are {names}, but options has entries for {tuple(given)}.")
+        raise InputError(
+            f"The criteria are {names}, but options has entries for {tuple(given)}. criteria must "
+            "be an analysis, labelled ratios or a mapping, with the same names."
+        )
 
     laws = [_law(given[name], f"options[{name!r}]") for name in names]
     labels = laws[0].labels
@@ -196,14 +202,14 @@ def _criteria(criteria: Any, size: int, rng: Seed) -> tuple[tuple[str, ...], Flo
     return as_labels(criteria, len(criteria)), np.tile(logs, (size + 1, 1))
 
 
-def _law(result: Any, name: str) -> RankingLaw:
-    law = getattr(result, "law", result)
-    if not isinstance(law, RankingLaw):
-        raise InputError(
-            f"{name} must be an analysis, such as analyze(ahp.comparisons(R, labels)), "
-            f"not {type(result).__name__}."
-        )
-    return law
+def _law(given: Any, name: str) -> RankingLaw:
+    """Return the law of a result, or analyse comparisons to get one."""
+    if not is_frame(given) and isinstance(law := getattr(given, "law", given), RankingLaw):
+        return law
+    try:
+        return analyze(comparisons(given)).law
+    except InputError as error:
+        raise InputError(f"{name} must be an analysis, or ratios to analyse. {error}") from error
 
 
 def _centre_and_draws(law: RankingLaw, size: int, rng: Seed) -> Floats:

@@ -6,27 +6,53 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._checks import ROUNDING, Floats, as_floats, as_square, position, zero_diagonal
-from ..comparisons import Comparisons, from_frame
+from .._adapter import Data, as_comparisons, recognised, require_once_each, square
+from .._checks import ROUNDING, Floats, as_floats, position, zero_diagonal
+from .._frames import Labels
+from ..comparisons import Comparisons
 from ..errors import InputError
 
 # Products of three ratios must stay well within the range of a float.
 _EXTREME = 1e50
 
 
-def log_ratios(R: ArrayLike, *, least: int = 2, missing: bool = False) -> Floats:
-    """Check a ratio matrix, or a stack of them, and return its logarithm."""
-    A = as_square(from_frame(R)[0], batch=True, least=least)
-    off_one = np.eye(A.shape[-1], dtype=bool) & (np.abs(A - 1) > ROUNDING)
+def log_ratios(R: Data, *, least: int = 2) -> Floats:
+    """Check a complete ratio matrix, or a stack of them, and return its logarithm."""
+    return _logarithm(*square(R, batch=True, least=least, scale="ratio", convert=_ratio_matrix))
+
+
+def _ratio_matrix(data: Comparisons) -> Floats:
+    """Give the ratios. If each pair was asked in one direction, the other is its reciprocal."""
+    counts, X = _as_logarithms(data).counts(), data.matrix()
+    if not (counts * counts.T).any():
+        counts, X = counts + counts.T, np.where(counts, X, -X.T)
+    require_once_each(counts, data.labels)
+    with np.errstate(over="ignore"):
+        return np.exp(X)
+
+
+def _as_logarithms(data: Comparisons) -> Comparisons:
+    """Refuse values that seem to be ratios whose logarithms nobody took."""
+    if data.scale == "additive" and data.value.min() > 0:
+        raise InputError(
+            "These Comparisons are on the additive scale, yet every value is positive. If the "
+            'values are ratios, pass the table itself, or load it with read(..., scale="ratio").'
+        )
+    return data
+
+
+def _logarithm(A: Floats, labels: Labels, *, missing: bool = False) -> Floats:
+    diagonal = np.eye(len(labels), dtype=bool)
+    off_one = diagonal & (np.abs(A - 1) > ROUNDING)
     for bad, rule in (
-        (np.isnan(A) & (not missing), "This function needs a complete matrix"),
+        (np.isnan(A) & ~diagonal & (not missing), "This function needs a complete matrix"),
         (A <= 0, "Ratios must be positive (take np.exp of an additive matrix)"),
         ((A > _EXTREME) | (A < 1 / _EXTREME), "Ratios must lie between 1e-50 and 1e50"),
         (off_one, "The diagonal of a ratio matrix must be 1"),
     ):
         if bad.any():
             index = tuple(np.argwhere(bad)[0])
-            raise InputError(f"{rule}, but {position(index)} holds {A[index]:g}.")
+            raise InputError(f"{rule}, but {position(index, labels)} holds {A[index]:g}.")
     return zero_diagonal(np.log(A))
 
 
@@ -42,8 +68,10 @@ def as_shares(weights: ArrayLike, n: int, what: str) -> Floats:
     return w / w.sum()
 
 
-def comparisons(R: ArrayLike, labels: Iterable[object] | None = None) -> Comparisons:
-    """Turn one ratio matrix, or labelled DataFrame, into data for ``pcbook.analyze``.
+def comparisons(R: Data, labels: Iterable[object] | None = None) -> Comparisons:
+    """Turn one ratio matrix, or a long table of ratios, into data for ``pcbook.analyze``.
+
+    The values become logarithms, to which the additive model applies (Proposition 12.1).
 
     NaN marks a missing cell. If each pair was asked only once, leave the other triangle NaN or
     fill it with reciprocals: the scores and their law are the same.
@@ -55,12 +83,17 @@ def comparisons(R: ArrayLike, labels: Iterable[object] | None = None) -> Compari
     >>> analyze(comparisons(R, ["Tea", "Juice", "Water"])).weights.round(3).tolist()
     [0.6, 0.3, 0.1]
     """
-    R, labels = from_frame(R, labels)
-    return replace(Comparisons.from_matrix(log_ratios(R, missing=True), labels), scale="ratio")
+    R = recognised(R, "ratio")
+    if isinstance(R, Comparisons):
+        data = as_comparisons(_as_logarithms(R), labels)
+    else:
+        A, names = square(R, labels, least=2)
+        data = as_comparisons(_logarithm(A, names, missing=True), names)
+    return replace(data, scale="ratio")
 
 
-def reciprocal_part(R: ArrayLike) -> Floats:
-    """Return √(r_ij / r_ji), which is exp(K): brutal projection on the ratio scale.
+def reciprocal_part(R: Data) -> Floats:
+    """Return √(r_ij / r_ji) = exp(K), the brutal projection of ratios (Proposition 12.1).
 
     Examples
     --------
@@ -71,13 +104,14 @@ def reciprocal_part(R: ArrayLike) -> Floats:
     return np.exp((X - X.mT) / 2)
 
 
-def aggregate(matrices: ArrayLike, weights: ArrayLike | None = None) -> Floats:
-    """Combine several judges' ratio matrices by the geometric mean of each cell.
+def aggregate(matrices: Data, weights: ArrayLike | None = None) -> Floats:
+    """Combine several judges' ratio matrices by the geometric mean of each cell (Proposition 12.3).
 
     Parameters
     ----------
     matrices
-        One complete matrix for each judge, with the items in the same order.
+        One complete matrix for each judge. DataFrames and ``Comparisons`` are matched by label,
+        and the result lists the items in the first judge's order. Arrays must share one order.
     weights
         How much each judge counts. The default is equally.
 

@@ -4,16 +4,14 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from numbers import Real
-from os import PathLike
 from typing import Any
 
 import numpy as np
 from scipy import special
 
+from .._adapter import Data, complete
 from .._checks import (
     Floats,
-    as_labels,
-    as_matrix,
     frozen,
     magnitude,
     merge_ties,
@@ -21,7 +19,6 @@ from .._checks import (
     snap,
     sum_of_squares,
 )
-from ..comparisons import Comparisons, is_frame, labelled_matrix
 from ..consistency import score_matrix
 from ..errors import InputError, IntractableError
 from ..laws import RankingLaw, ranking_law
@@ -70,6 +67,11 @@ class RobustFit(Displayed):
         """The labels, best first. Tied items keep the order of ``labels``."""
         return self.law.ranking
 
+    @property
+    def scores(self) -> dict[str, float]:
+        """Each label with its score, best first."""
+        return {label: float(self.u[self.labels.index(label)]) for label in self.ranking}
+
     @cached_property
     def law(self) -> RankingLaw:
         """The law of the ranking, for a single matrix."""
@@ -113,8 +115,8 @@ class RobustFit(Displayed):
         return [self.table(), Table(columns, 2, "The pairs that count least")]
 
 
-def huber(X: Any, labels: Iterable[object] | None = None, *, k: float = 1.345) -> RobustFit:
-    """Fit the scores to K with residuals clipped at k times their own scale.
+def huber(X: Data, labels: Iterable[object] | None = None, *, k: float = 1.345) -> RobustFit:
+    """Fit the scores to K with residuals clipped at k times their own scale (Definition 9.2).
 
     The scores and the scale ω solve two equations (Huber's "proposal 2"): each item's clipped
     residuals sum to zero, and their mean square is what Gaussian residuals of size ω would give.
@@ -124,8 +126,8 @@ def huber(X: Any, labels: Iterable[object] | None = None, *, k: float = 1.345) -
     Parameters
     ----------
     X
-        A complete additive matrix, a labelled DataFrame, ``Comparisons`` with every ordered pair
-        once, or a stack of matrices.
+        Comparisons in any form that ``analyze`` accepts, with every ordered pair once, or a stack
+        of matrices.
     labels
         The names of the items. They default to those of X, or to "1" to "n".
     k
@@ -143,7 +145,7 @@ def huber(X: Any, labels: Iterable[object] | None = None, *, k: float = 1.345) -
     """
     if not (isinstance(k, Real) and float(k) >= 0.5):
         raise InputError(f"k must be a number of at least 0.5, such as 1.345, not {k!r}.")
-    X, names = _complete(X, labels)
+    X, names = complete(X, labels)
     n = len(names)
     unit = np.where(magnitude(X) > 0, magnitude(X), 1.0)
     K = (X - X.mT) / (2 * unit[..., None, None])
@@ -169,21 +171,6 @@ def huber(X: Any, labels: Iterable[object] | None = None, *, k: float = 1.345) -
         pair_weights=frozen(weights),
         k=float(k),
     )
-
-
-def _complete(X: Any, labels: Iterable[object] | None) -> tuple[Floats, tuple[str, ...]]:
-    """Return a complete matrix, or a stack of them, and its labels."""
-    if isinstance(X, Comparisons):
-        if not X.is_complete:
-            raise InputError(
-                "The robust fit needs every ordered pair exactly once. For missing or repeated "
-                "cells use pcbook.analyze, which names an outlying judgment."
-            )
-        X, labels = X.matrix(), X.labels if labels is None else labels
-    elif isinstance(X, str | PathLike) or is_frame(X):
-        X, labels = labelled_matrix(X, labels)
-    A = as_matrix(X)
-    return A, as_labels(labels, A.shape[-1])
 
 
 def _clipped_variance(k: float) -> float:

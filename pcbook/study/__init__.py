@@ -1,7 +1,7 @@
 """Simulation studies of the methods: the paper's grid, coverage, reliability and power.
 
-``run`` carries out the study that Magnot (2026) designs. Every simulated figure comes with its
-Monte Carlo error and with the share of matrices whose variance was invalid.
+``run`` carries out the study that Magnot (2026) designs (Chapter 7). Every simulated figure comes
+with its Monte Carlo error and with the share of matrices whose variance was invalid.
 """
 
 from ._average import Average

@@ -18,7 +18,7 @@ class Average(Displayed):
     value
         The mean, or an array of means. It is NaN if no matrix gave a value.
     standard_error
-        Its Monte Carlo error.
+        Its Monte Carlo error (Definition 7.1).
     spread
         The standard deviation from one matrix to the next.
     invalid

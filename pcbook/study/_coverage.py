@@ -2,18 +2,16 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from types import MappingProxyType
 
 import numpy as np
 
 from .._checks import Floats, Seed, as_count, as_level, as_rng, frozen, one_of
-from ..analysis import METHODS
 from ..decomposition import decompose
 from ..simulation import REGIMES, simulate, spaced_scores
 from ..tables import Displayed, Table
 from ._arguments import as_noise, between, several
 from ._average import average, invalid_note
-from ._laws import Laws, batches
+from ._laws import METHODS, Laws, batches
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -72,7 +70,8 @@ def coverage(
     """Count how often ``law.difference_interval`` holds the true ``u[i] - u[j]``.
 
     Every pair has the same coverage, so all pairs of each matrix are counted, and the error allows
-    for their dependence. The true scores do not matter; they are ``spaced_scores(n)``.
+    for their dependence. The true scores do not matter; they are ``spaced_scores(n)``. For
+    ``unbiased`` the coverage is exact (Proposition 8.3).
 
     Parameters
     ----------
@@ -81,7 +80,7 @@ def coverage(
     sigma, rho, regime, mu
         The noise, the deformation and the order effect, as for ``simulate``.
     method
-        One or several of ``METHODS``. All see the same matrices.
+        One or several of ``CALIBRATIONS`` and ``"pooled"``. All see the same matrices.
     level
         The coverage that the intervals promise.
     replicates, rng
@@ -117,5 +116,5 @@ def coverage(
         for row in range(len(methods)):
             a = average(covered[None, row])
             found[:, row, column] = a.value, a.standard_error, invalid[row].mean()
-    by_method = (MappingProxyType(dict(zip(methods, frozen(x), strict=True))) for x in found)
+    by_method = (dict(zip(methods, frozen(x), strict=True)) for x in found)
     return Coverage(sizes, level, *by_method)

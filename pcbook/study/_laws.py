@@ -6,10 +6,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from .._checks import Floats, Integers
-from ..calibration import calibrate
+from ..calibration import CALIBRATIONS, calibrate
 from ..decomposition import Decomposition
 from ..quadrature import region_probability
 from ..small_samples import critical_value, standard_cdf, variance_components
+
+# The methods that fit margins, which is what ``simulate`` draws.
+METHODS = (*CALIBRATIONS, "pooled")
 
 _CELLS = 200_000  # matrix cells simulated at once, which stay in the cache
 

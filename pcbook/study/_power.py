@@ -19,7 +19,8 @@ def deformation_power(
 ) -> Any:
     """Return the probability that ``deformation_test`` gives a p-value below ``alpha``.
 
-    The statistic has a noncentral F law with noncentrality 2(n − 2)‖s‖² / ((1 + ρ)σ²).
+    The statistic of Proposition 8.4 has a noncentral F law with noncentrality
+    2(n − 2)‖s‖² / ((1 + ρ)σ²).
 
     Parameters
     ----------
@@ -46,8 +47,8 @@ def order_effect_power(
 ) -> Any:
     """Return the probability that ``order_effect_test`` gives a p-value below ``alpha``.
 
-    The statistic has a noncentral t law with noncentrality μ √(n(n − 1) / (1 + ρ)) / σ. Its
-    square has a noncentral F law, which gives both tails at once.
+    The statistic of Proposition 8.4 has a noncentral t law with noncentrality
+    μ √(n(n − 1) / (1 + ρ)) / σ. Its square has a noncentral F law, which gives both tails at once.
 
     Parameters
     ----------

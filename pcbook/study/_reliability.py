@@ -7,14 +7,13 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .._checks import Floats, Integers, Seed, as_count, as_rng, as_vector, frozen, one_of
-from ..analysis import METHODS
 from ..decomposition import decompose, gap
 from ..errors import InputError
 from ..simulation import simulate
 from ..tables import Displayed, Table
 from ._arguments import as_noise, between
 from ._average import average, invalid_note
-from ._laws import Laws, batches
+from ._laws import METHODS, Laws, batches
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -74,7 +73,7 @@ def reliability(
     s, sigma, rho, mu
         One vector of deformations, the noise and the order effect, as for ``simulate``.
     method
-        One of ``METHODS``.
+        One of ``CALIBRATIONS``, or ``"pooled"``.
     event
         ``"ranking"`` for the claim that the central ranking is right, or ``"pair"`` for the claim,
         about each pair, that its estimated order is right.

@@ -46,7 +46,8 @@ class Results(Displayed):
     recorded for every matrix:
 
     ``sigma_hat``, ``rho_hat``, ``deformation_ratio``, ``impact_index``
-        σ̂, ρ̂, Λ and Γ. The expectation of Γ is infinite, so prefer its quartiles to its mean.
+        σ̂, ρ̂, Λ and Γ. The expectation of Γ is infinite (Proposition 7.1), so prefer its
+        quartiles to its mean.
     ``warned``, ``rejected``
         Whether Γ ≥ 1, and whether ``deformation_test`` rejects at 5%.
     ``central``, ``first``, ``top_k``
