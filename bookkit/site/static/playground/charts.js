@@ -1,0 +1,132 @@
+// Draw the parts of an analysis: heat maps, intervals, rank probabilities and wedges.
+"use strict";
+
+Playground.charts = (() => {
+  const { h } = Playground.dom;
+  const { format, maths } = Playground;
+
+  // Shades stop short of full strength, so that the page's own text colour reads on them.
+  function shade(share) {
+    const strength = 0.62 * Math.min(Math.abs(share), 1);
+    return `rgb(${share < 0 ? "213 94 0" : "0 114 178"} / ${strength.toFixed(2)})`;
+  }
+
+  const name = (text) => h("bdi", text);
+
+  /** A table that scrolls within itself on a narrow screen. */
+  const table = (label, headings, rows, kind = "") =>
+    h("div.pg-scroll", { tabindex: 0, role: "group", "aria-label": label },
+      h(`table.pg-table${kind}`,
+        h("thead", h("tr", headings.map((text) => h("th", { scope: "col" }, text)))),
+        h("tbody", rows)));
+
+  const rowHeading = (text) => h("th", { scope: "row" }, name(text));
+
+  /** The diagonal is empty, so it carries the tag that names its row and column. */
+  function heatMap(title, A, names, limit, write) {
+    const n = A.length;
+    const side = 180 / n;
+    const tags = format.tags(names, n > 8 ? 2 : 3);
+    const longest = Math.max(3, ...A.flat().map((x) => write(x).length));
+    const size = Math.min(13, (1.35 * side) / longest);
+    const cell = (x, i, j) => {
+      const centre = { x: (j + 0.5) * side, y: (i + 0.5) * side };
+      if (i === j) return h("text.pg-tag", { ...centre, "font-size": Math.min(12, side / (n > 8 ? 1.7 : 2.3)) }, tags[i]);
+      const box = { x: j * side + 0.5, y: i * side + 0.5, width: side - 1, height: side - 1, rx: 2 };
+      return [
+        h("rect", { ...box, fill: shade(x / limit) }),
+        n <= 6 && size >= 7.5 && h("text", { ...centre, "font-size": size }, write(x)),
+      ];
+    };
+    return h("svg", { viewBox: "0 0 180 180", role: "img", "aria-label": `Heat map: ${title}` },
+      A.map((row, i) => row.map((x, j) => cell(x, i, j))));
+  }
+
+  const parts = (a) => [
+    ["Judgments", a.X],
+    ["= Ranking", a.ranking],
+    ["+ Deformation", a.deformation],
+    ["+ Noise", a.noise],
+  ];
+
+  const extent = (a) => maths.largest(parts(a).flatMap(([, A]) => A.flat()));
+
+  /** X = ranking + deformation + noise, on one scale of colour. */
+  function split(a, names, limit = extent(a) || 1) {
+    const whole = parts(a).every(([, A]) => A.flat().every((x) => Math.abs(x - Math.round(x)) <= a.tolerance));
+    const write = whole && limit < 1e6 ? (x) => format.fixed(x, 0) : format.scaled(limit, 2);
+    return h("div.pg-split", parts(a).map(([title, A]) =>
+      h("div", h("p.pg-title", title), heatMap(title, A, names, limit, write))));
+  }
+
+  /** The same four matrices, for a reader who wants the digits or cannot see the colours. */
+  function splitTables(a, names) {
+    const write = format.scaled(extent(a));
+    return parts(a).map(([title, A]) =>
+      table(title, [title, ...names.map(name)], A.map((row, i) =>
+        h("tr", rowHeading(names[i]), row.map((x, j) => h("td", i === j ? "" : write(x)))))));
+  }
+
+  /** The scores, with their intervals if `intervals` is given, and any true values. */
+  function scores(a, names, { rows, intervals, truth, limit, weights }) {
+    const reach = limit ?? (1.08 * maths.largest([a.u, intervals ?? [], truth ?? []].flat(2)) || 1);
+    const write = format.scaled(reach);
+    const percent = (x) => Math.min(Math.max(50 + (50 * x) / reach, 0), 100).toFixed(2);
+    const mark = (kind, x) => h(`span.${kind}`, { style: `left:${percent(x)}%` });
+    const bar = ([low, high]) =>
+      h("span.pg-bar", { style: `left:${percent(low)}%;right:${percent(-high)}%` });
+    const headings = [
+      "Item",
+      h("span.visually-hidden", "Picture"),
+      "Score",
+      intervals && "95% interval",
+      weights && "Weight",
+    ];
+    return table("Scores", headings.filter(Boolean), rows.map((i) =>
+      h("tr",
+        rowHeading(names[i]),
+        h("td.pg-track", h("div", intervals && bar(intervals[i]), truth && mark("pg-truth", truth[i]), mark("pg-dot", a.u[i]))),
+        h("td", write(a.u[i])),
+        intervals && h("td", intervals[i].map(write).join(" to ")),
+        weights && h("td", format.fixed(weights[i], 3)))), ".pg-scores");
+  }
+
+  /** The probability of each rank for each item, in whole percentages. */
+  function ranks(a, names, rows) {
+    const write = (p) => (p < 0.005 ? "·" : p > 0.995 ? ">99" : Math.round(100 * p));
+    return table("Probability of each rank", ["Rank", ...rows.map((_, k) => k + 1)], rows.map((i) =>
+      h("tr", rowHeading(names[i]), a.ranks[i].map((p) => h("td", { style: `background:${shade(p)}` }, write(p))))),
+      ".pg-ranks");
+  }
+
+  const ORDERS = [[0, 1, 2], [1, 0, 2], [1, 2, 0], [2, 1, 0], [2, 0, 1], [0, 2, 1]];
+  // The plane of scores that sum to zero, with the axes of the book's figures. SVG's y points down.
+  const onPlane = (v) => [(v[0] - v[2]) / Math.SQRT2, -(2 * v[1] - v[0] - v[2]) / Math.sqrt(6)];
+
+  /** The six ranking regions of three items, the estimate, and rings that hold 50% and 80% of the law. */
+  function wedges(a, names, truth, limit) {
+    const tags = format.tags(names, 3);
+    const rings = [0.8, 0.5].map((share) => maths.radius(a.law, share));
+    const reach = limit ?? Math.max(2.2 * Math.hypot(...onPlane(a.u)), 1.5 * rings[1]);
+    const place = (v) => onPlane(v).map((x) => (150 * x) / reach);
+    const towards = (k, distance) => [Math.cos((k * Math.PI) / 3), -Math.sin((k * Math.PI) / 3)].map((x) => x * distance);
+    const chances = ORDERS.map((order) => maths.probability(a.law, order));
+    const spoken = ORDERS.map((order, k) => `${order.map((i) => names[i]).join(", ")}: ${format.chance(chances[k])}`);
+    const [cx, cy] = place(a.u);
+    return h("svg.pg-wedges", { viewBox: "-170 -150 340 300", role: "img", "aria-label": `Six wedges. ${spoken.join("; ")}` },
+      ORDERS.map((_, k) =>
+        h("polygon", { points: [0, 0, towards(k - 0.5, 400), towards(k + 0.5, 400)].join(), fill: shade(0.6 * chances[k]) })),
+      rings.map((radius) => h("circle.pg-ring", { cx, cy, r: (150 * radius) / reach })),
+      truth && h("path.pg-truth", { d: `M${place(truth)}m0 -7l7 7l-7 7l-7 -7z` }),
+      h("circle.pg-dot", { cx, cy, r: 5 }),
+      ORDERS.map((order, k) => {
+        const [x, y] = towards(k, k % 3 ? 138 : 116);
+        return [
+          h("text", { x, y: y - 8 }, order.map((i) => `\u2068${tags[i]}\u2069`).join(" > ")),
+          h("text.pg-strong", { x, y: y + 9 }, format.chance(chances[k])),
+        ];
+      }));
+  }
+
+  return { name, table, rowHeading, split, splitTables, scores, ranks, wedges };
+})();

@@ -1,0 +1,117 @@
+// Set out an analysis in words, numbers and charts, in the same way for all three parts.
+"use strict";
+
+Playground.report = (() => {
+  const { h } = Playground.dom;
+  const { charts, format, maths } = Playground;
+
+  const hat = (letter) => h("span.pg-hat", letter);
+  const chapter = (page, number) => h("a", { href: `${page}.html` }, `Chapter ${number}`);
+  const warning = (...text) => h("p.pg-warning", text);
+  const panel = (title, ...content) => h("div.pg-panel", h("p.pg-title", title), content);
+  const caption = (...text) => h("p.pg-caption", text);
+
+  // A fit with no residual in the ranking has not measured the noise, and that is not to have none.
+  const measured = (a) => a.law.c > 0;
+  const doubtful = (a) => a.tests.scores === null || a.tests.scores >= maths.LEVEL;
+
+  function warnings(a) {
+    return [
+      a.reciprocal && warning(
+        h("strong", "Each pair counts once here. "),
+        "A mirrored matrix hides any disagreement between the two orders, so it cannot show a deformation, and an " +
+          "order effect passes for merit in the items listed first. Where you can, ask in both orders (",
+        chapter("your-data", 13), ")."),
+      !measured(a) && warning(
+        h("strong", "These answers fit a ranking exactly. "),
+        "That leaves nothing to measure the noise with, and rounded answers can fit by luck. " +
+          "So the page gives no intervals or probabilities."),
+      measured(a) && doubtful(a) && warning(
+        h("strong", "The items may not differ at all. "),
+        `Noise alone could spread the scores this far (${format.pValue(a.tests.scores)}), and among equal items ` +
+          "the probabilities of orders and ranks are too confident."),
+    ];
+  }
+
+  function headline(a, names) {
+    const sign = (i, k) => h("span.pg-sign", a.u[i] === a.u[a.order[k - 1]] ? " = " : " > ");
+    return h("div.pg-headline",
+      h("div", h("p.pg-label", "The likeliest order"),
+        h("p.pg-order", a.order.map((i, k) => [k > 0 && sign(i, k), charts.name(names[i])]))),
+      h("div", h("p.pg-label", measured(a) && doubtful(a) ? "If the items differ" : "Its probability"),
+        h("p.pg-chance", measured(a) ? format.chance(a.methods.unbiased.probability) : format.UNDEFINED)));
+  }
+
+  /** Say in a line what the page shows, for a screen reader. */
+  function sentence(a, names) {
+    const order = `The likeliest order is ${a.order.map((i) => names[i]).join(", ")}`;
+    if (!measured(a)) return `${order}. The fit is exact, so the noise is not measured.`;
+    const doubt = doubtful(a) ? " The items may not differ at all." : "";
+    return `${order}, with probability ${format.chance(a.methods.unbiased.probability)}.${doubt}`;
+  }
+
+  function split(a, names, { limit, ratios } = {}) {
+    return h("div.pg-panel", charts.split(a, names, limit),
+      caption(ratios && "These are the logarithms of the ratios. ",
+        "Blue favours the row, and orange the column. The deformation includes the order effect."));
+  }
+
+  const splitTables = (a, names) =>
+    h("details", h("summary", "The four matrices as tables"), charts.splitTables(a, names));
+
+  function law(a, names, { rows = a.order, truth, limit, ratios } = {}) {
+    const options = { rows, truth, limit, intervals: measured(a) && a.intervals || null, weights: ratios && maths.weights(a.u) };
+    return h(`div.pg-pair${a.n > 6 ? ".pg-long" : ""}`,
+      panel("Scores", charts.scores(a, names, options),
+        caption(truth && "Diamonds mark the truth. ", measured(a) && "Each interval has the level 95% on its own, not all together.")),
+      measured(a) && panel("Probability of each rank, in %", charts.ranks(a, names, rows)));
+  }
+
+  function wedges(a, names, { truth, limit } = {}) {
+    return a.n === 3 && measured(a) && panel("The six rankings", charts.wedges(a, names, truth, limit),
+      caption("The dot is the estimate, and the rings hold 50% and 80% of the law around it. " +
+        "A ranking’s probability is the share of the law in its wedge (", chapter("regions", 4), ")."));
+  }
+
+  const tile = (label, value, note) => h("div", h("dt", label), h("dd", h("span.pg-value", value), h("span.pg-note", note)));
+
+  function verdict(question, p, untestable) {
+    if (p === null) return tile(question, "Cannot tell", untestable);
+    return tile(question, p < maths.LEVEL ? "Yes" : "No evidence", format.pValue(p));
+  }
+
+  /** The estimates, and under them the three tests. */
+  function findings(a, truth) {
+    const { sigma, rho } = a.methods.unbiased;
+    const few = a.n === 3 && "needs four items";
+    const note = (name, usual) => (truth ? `truly ${format.fixed(truth[name], 2)}` : usual);
+    const write = (x) => (truth ? format.fixed(x, 2) : format.number(x));
+    const orderEffect = a.triangle ?? { mu: a.mu, p: a.tests.orderEffect };
+    const side = orderEffect.mu ? `favours the ${orderEffect.mu > 0 ? "first" : "second"} item` : "favours neither item";
+    const silent = "no effect and no noise";
+    return h("div.pg-panel",
+      h("dl.pg-tiles",
+        tile(["Noise ", hat("σ")], write(sigma), few || note("sigma", "in one judgment")),
+        tile(["Correlation ", hat("ρ")], format.fixed(rho, 2), few || note("rho", "of a pair’s two errors")),
+        tile(["Order effect ", hat("μ")], write(orderEffect.mu), note("mu", side)),
+        verdict("Do the items differ?", a.tests.scores, silent),
+        verdict("A deformation?", a.tests.deformation, a.reciprocal ? "needs both orders" : few || silent),
+        verdict("An order effect?", orderEffect.p, few || silent)),
+      a.triangle && caption(
+        "In a mirrored matrix the order effect is read from the triangles, supposing that the item listed earlier came " +
+          "first and that there is no deformation. It is left in the scores. A sorted list on a bounded scale can look the same."));
+  }
+
+  function calibrations(a) {
+    const chance = ({ c, probability }) => (c < 0 ? "none" : c > 0 ? format.chance(probability) : format.UNDEFINED);
+    const rows = Object.entries(a.methods).map(([method, noise]) =>
+      h(method === "unbiased" ? "tr.pg-strong" : "tr", charts.rowHeading(method),
+        [format.number(noise.sigma), format.fixed(noise.rho, 2), format.number(noise.c), chance(noise)].map((text) => h("td", text))));
+    return panel("The four calibrations",
+      charts.table("The four calibrations", ["Method", hat("σ"), hat("ρ"), hat("c"), "P(order)"], rows, ".pg-methods"),
+      caption("They share the scores and differ on the noise, which gives the scores the variance factor ", hat("c"),
+        ". The rest of this page uses the last (", chapter("small-samples", 8), ")."));
+  }
+
+  return { warning, panel, caption, warnings, headline, sentence, split, splitTables, law, wedges, findings, calibrations };
+})();
