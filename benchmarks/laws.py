@@ -2,11 +2,13 @@
 
 from collections.abc import Iterator
 from functools import partial
+from itertools import product
 
 import numpy as np
 from scipy import stats
 
 import pcbook
+from pcbook.laws import rank_bounds, shrink
 
 from .references import Floats, ranks_by_convolution, region_by_ode
 from .timing import Result, duration, seconds
@@ -19,6 +21,12 @@ def _region(z: Floats) -> float:
 
 def _table(z: Floats, df: int | None) -> Floats:
     return pcbook.ranking_law(z, 1, df).rank_probabilities()
+
+
+def _answers(z: Floats, df: int, shrunk: bool) -> tuple[float, Floats]:
+    law = pcbook.ranking_law(z, 1, df)
+    law = shrink(law) if shrunk else law
+    return law.probability(law.labels), law.rank_probabilities()
 
 
 def _table_by_draws(z: Floats) -> Floats:
@@ -68,3 +76,19 @@ def measure() -> Iterator[Result]:
         "10 s",
         max(gaussian, student) < 10,
     )
+
+    ratios = []
+    for n, spacing in product((4, 20, 100), (0.01, 0.5)):
+        answers = partial(_answers, pcbook.spaced_scores(n, spacing), (n - 1) * (n - 2) // 2)
+        student, shrunk = seconds(partial(answers, False), partial(answers, True), rounds=3)
+        ratios.append(shrunk / student)
+    yield Result(
+        "Shrunk law, n = 4 to 100",
+        f"{min(ratios):.1f}× to {max(ratios):.1f}× the time of a Student law",
+        "5×",
+        max(ratios) <= 5,
+    )
+
+    z = pcbook.spaced_scores(1000, 0.05)
+    (bounds,) = seconds(lambda: rank_bounds(pcbook.ranking_law(z, 1, 5000)), rounds=3)
+    yield Result("Rank bounds, n = 1,000", duration(bounds), "1 s", bounds < 1)

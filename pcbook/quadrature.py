@@ -1,18 +1,22 @@
 """Exact ranking probabilities for scores with covariance ``c * (I - J/n)``.
 
-A common shift changes no ranking, so such scores rank like independent normal variables. Measured
-in units of √c they have means z and variance 1, and every probability below is a chain of
-one-dimensional integrals. The integrands are smooth and die out at both ends, so sums on an even
-grid converge faster than any power of the step. A Student law is a mixture of Gaussian ones.
+A common shift changes no ranking, so such scores rank like independent normal variables
+(Proposition 4.2). Measured in units of √c they have means z and variance 1, and every probability
+below is a chain of one-dimensional integrals (Proposition 4.3). The integrands are smooth and die
+out at both ends, so sums on an even grid converge faster than any power of the step.
+
+A Student law (Definition 8.3) and a shrunk law are averages of Gaussian ones with means wz. A
+``Mixture`` lists the factors w and their weights.
 """
 
+from collections.abc import Callable
 from functools import lru_cache
 from itertools import permutations
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy import special
+from scipy import linalg, special
 
 from ._checks import Floats, Integers, as_df, as_floats, as_vector, optional
 from .errors import InputError
@@ -21,6 +25,13 @@ __all__ = ["region_probability"]
 
 _REACH = 7.0  # a standard normal variable strays further than this once in 4e11 draws
 _CHUNK = 200_000  # grid values handled at once: enough for BLAS, few enough for the cache
+
+
+class Mixture(NamedTuple):
+    """Values of a positive factor, in rising order, and their probabilities."""
+
+    nodes: Floats
+    weights: Floats
 
 
 def _density(x: Floats, step: float) -> Floats:
@@ -55,14 +66,39 @@ def _integrator(size: int) -> Floats:
 
 
 @lru_cache(maxsize=64)
-def _mixture(df: float | None, n: int) -> tuple[Floats, Floats]:
-    """Return nodes w and weights for √(χ²/df): a Student law averages Gaussians with means wz."""
+def student_mixture(df: float | None, n: int) -> Mixture:
+    """Return the law of w = √(χ²/df), finely enough for n items. A Gaussian law has w = 1."""
     if df is None:
-        return np.ones(1), np.ones(1)
+        return Mixture(np.ones(1), np.ones(1))
     step = 1 / np.sqrt(2.4 * df + 14 + n / 2)
     low, high = special.gammaincinv(df / 2, 1e-10), special.gammainccinv(df / 2, 1e-10)
     log_w = np.arange(np.log(2 * low / df) / 2, np.log(2 * high / df) / 2 + step, step)
-    return np.exp(log_w), special.softmax(df * (log_w - np.expm1(2 * log_w) / 2))
+    return Mixture(np.exp(log_w), special.softmax(df * (log_w - np.expm1(2 * log_w) / 2)))
+
+
+def condense(w: Floats, weights: Floats, span: float) -> Mixture:
+    """Replace many factors by a few that give the same averages, for means up to ``span`` apart.
+
+    A probability is smooth in w near zero and in log w beyond, and so in t = arsinh(w · span).
+    The result is Gauss's rule in t: the recurrence of the polynomials that are orthogonal under
+    the weights gives a tridiagonal matrix, and its eigenvalues are the nodes.
+    """
+    likely = weights > 1e-14
+    t, weights = np.arcsinh(w[likely] * span), weights[likely]
+    size, middle = int(5 + 5 * np.ptp(t)), np.average(t, weights=weights)
+    t -= middle
+    diagonal, beside = [0.0], [0.0]
+    previous, current = np.zeros_like(t), np.sqrt(weights / weights.sum())
+    for _ in range(size - 1):
+        following = (t - diagonal[-1]) * current - beside[-1] * previous
+        if (length := np.sqrt(following @ following)) < 1e-9:
+            break
+        previous, current = current, following / length
+        diagonal.append(t @ current**2)
+        beside.append(length)
+    nodes, vectors = linalg.eigh_tridiagonal(diagonal, beside[1:])
+    likely = vectors[0] ** 2 > 1e-12
+    return Mixture(np.sinh(middle + nodes[likely]) / span, vectors[0, likely] ** 2)
 
 
 def _chain(z: Floats, step: float) -> Floats:
@@ -82,17 +118,17 @@ def _chain(z: Floats, step: float) -> Floats:
     return below.sum(axis=-1)
 
 
-def chain_cost(z: Floats, df: float | None) -> float:
+def chain_cost(z: Floats, mixture: Mixture) -> float:
     """Estimate the multiplications that one region takes, to refuse hopeless work early."""
-    nodes = _mixture(df, len(z))[0]
+    nodes = mixture.nodes
     size = 2 * _REACH / _step(_crowd(z * nodes[0]))
     return len(nodes) * len(z) * size * (size + 250)
 
 
-def ordered_probability(z: Floats, df: float | None) -> Floats:
-    """Return P(first > second > … > last) for each row of standardised means."""
+def ordered_probability(z: Floats, mixture: Mixture) -> Floats:
+    """Return P(first > second > … > last) for each row of means, by Proposition 4.3(b)."""
     n = z.shape[-1]
-    nodes, weights = _mixture(df, n)
+    nodes, weights = mixture
     rows = (z[:, None, :] * nodes[:, None]).reshape(-1, n)
     step = _step(_crowd(rows))
     count = max(16, int(_CHUNK / 6 * step / (2 * _REACH * n)))  # a chain holds six such arrays
@@ -103,6 +139,8 @@ def ordered_probability(z: Floats, df: float | None) -> Floats:
 
 def region_probability(u: ArrayLike, c: ArrayLike, df: float | None = None) -> Any:
     """Return the probability that the items come in the order listed, for whole batches.
+
+    This is the probability of a ranking region (Definitions 4.1 and 4.2), by Proposition 4.3(b).
 
     Parameters
     ----------
@@ -127,7 +165,8 @@ def region_probability(u: ArrayLike, c: ArrayLike, df: float | None = None) -> A
     valid = c[..., 0] > 0
     p = np.full(valid.shape, np.nan)
     if valid.any():
-        p[valid] = ordered_probability((u - u[..., :1])[valid] / np.sqrt(c[valid]), df)
+        z = (u - u[..., :1])[valid] / np.sqrt(c[valid])
+        p[valid] = ordered_probability(z, student_mixture(df, u.shape[-1]))
     return optional(p)
 
 
@@ -163,11 +202,30 @@ def _gaussian_rank_table(z: Floats) -> Floats:
     return table
 
 
-def rank_table(z: Floats, df: float | None) -> Floats:
-    """Return P(item i has rank k + 1) at ``[i, k]``."""
-    nodes, weights = _mixture(df, len(z))
-    table = sum(p * _gaussian_rank_table(w * z) for w, p in zip(nodes, weights, strict=True))
+def rank_table(z: Floats, mixture: Mixture) -> Floats:
+    """Return P(item i has rank k + 1) at ``[i, k]``, by Proposition 4.3(c)."""
+    table = sum(p * _gaussian_rank_table(w * z) for w, p in zip(*mixture, strict=True))
     return np.clip(table, 0, 1)
+
+
+def range_probability(q: float, n: int, mixture: Mixture) -> float:
+    """Return the probability that n standard normal variables all lie within qw of each other.
+
+    One of the n is the least, at x, and the others fall between x and x + qw.
+    """
+    step = 0.1
+    x = np.arange(-_REACH - 1, _REACH, step)
+    between = special.ndtr(x + q * mixture.nodes[:, None]) - special.ndtr(x)
+    return float(n * mixture.weights @ between ** (n - 1) @ _density(x, step))
+
+
+def invert(rising: Callable[[Any], Any], target: ArrayLike, low: Any, high: Any) -> Any:
+    """Find by bisection where a rising function meets the target, for whole arrays at once."""
+    for _ in range(45):
+        middle = (low + high) / 2
+        short = rising(middle) < target
+        low, high = np.where(short, middle, low), np.where(short, high, middle)
+    return (low + high) / 2
 
 
 @lru_cache(maxsize=8)
@@ -176,7 +234,7 @@ def all_orders(n: int) -> Integers:
     return np.array(list(permutations(range(n))))
 
 
-def all_regions(z: Floats, df: float | None) -> Floats:
+def all_regions(z: Floats, mixture: Mixture) -> Floats:
     """Return the probability of each of ``all_orders``, by joining upper and lower halves."""
     n, half = len(z), len(z) // 2
     orders, step = all_orders(n), _step(n)
@@ -185,7 +243,7 @@ def all_regions(z: Floats, df: float | None) -> Floats:
     tops, top_of = np.unique(upper, return_inverse=True)
     bottoms, bottom_of = np.unique(lower, return_inverse=True)
     total = np.zeros(len(orders))
-    for w, weight in zip(*_mixture(df, n), strict=True):
+    for w, weight in zip(*mixture, strict=True):
         means = _close_up(w * z)
         mass = _density(np.arange(-_REACH, means.max() + _REACH, step) - means[:, None], step)
         size = mass.shape[1]

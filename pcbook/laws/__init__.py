@@ -1,4 +1,4 @@
-"""Probability laws on rankings, Gaussian and Student."""
+"""Probability laws on rankings: Gaussian (Definition 4.2), Student (Definition 8.3) and shrunk."""
 
 from collections.abc import Iterable
 
@@ -7,9 +7,11 @@ from numpy.typing import ArrayLike
 
 from .._checks import Floats, as_df, as_floats, as_labels, as_vector, frozen
 from ..errors import InputError, NoLawError
-from ._base import Estimate, RankingLaw
+from ._base import Estimate, RankingLaw, common_factor
+from ._bounds import rank_bounds as rank_bounds
 from ._exact import ExactLaw, PointLaw
 from ._sampled import SampledLaw
+from ._shrunk import shrink as shrink
 
 __all__ = ["Estimate", "RankingLaw", "ranking_law"]
 
@@ -23,6 +25,8 @@ def ranking_law(
     covariance: ArrayLike | None = None,
 ) -> RankingLaw:
     """Make the law of the ranking of scores that are centred at ``u``.
+
+    It is the Gaussian law of Definition 4.2 or, with ``df``, the Student law of Definition 8.3.
 
     Parameters
     ----------
@@ -54,10 +58,8 @@ def ranking_law(
         raise InputError("Give either c or covariance.")
     if covariance is not None:
         V = _as_covariance(covariance, n)
-        differences = (np.diag(V)[:, None] + np.diag(V) - 2 * V)[np.triu_indices(n, 1)]
-        if np.ptp(differences) > 1e-10 * differences.max():
+        if (c := common_factor(V)) is None:
             return SampledLaw(names, center, df, frozen(V))
-        c = max(differences.mean() / 2, 0.0)
     factor = as_floats(c, "c")
     if factor.ndim or not np.isfinite(factor):
         raise InputError(f"c must be one finite number, not {c!r}.")

@@ -42,12 +42,25 @@ def average(values: Floats) -> Estimate:
     return Estimate(values.mean(), values.std(ddof=1) / np.sqrt(len(values)))
 
 
+def difference_variances(V: Floats) -> Floats:
+    """Return the variance of uᵢ − uⱼ at ``[i, j]``, for scores with covariance V."""
+    return np.maximum(np.diag(V)[:, None] + np.diag(V) - 2 * V, 0)
+
+
+def common_factor(V: Floats) -> float | None:
+    """Return c if every difference has the same variance 2c, as in Proposition 4.1."""
+    variances = difference_variances(V)[np.triu_indices(len(V), 1)]
+    return None if np.ptp(variances) > 1e-10 * variances.max() else variances.mean() / 2
+
+
 @dataclass(frozen=True, eq=False, repr=False)
 class RankingLaw(Displayed, ABC):
     """A law on scores, and so on rankings. Get one from ``Analysis.law`` or ``ranking_law``.
 
-    A ranking is a sequence of labels, best first. Arrays follow the order of ``labels``. Exact
-    values have an absolute error below 1e-8, so a smaller one says only "negligible".
+    It is the Gaussian law of Definition 4.2, the Student law of Definition 8.3, or the shrunk
+    form of either. A ranking is a sequence of labels, best first. Arrays follow the order of
+    ``labels``. Exact values have an absolute error below 1e-8, so a smaller one says only
+    "negligible".
 
     Attributes
     ----------
@@ -75,24 +88,27 @@ class RankingLaw(Displayed, ABC):
 
     @property
     def ranking(self) -> tuple[str, ...]:
-        """The central ranking. Tied items keep the order of ``labels``."""
+        """The central ranking (Definition 4.1). Tied items keep the order of ``labels``."""
         return self._named(self._central)
 
     def probability(self, ranking: Iterable[object]) -> Estimate:
-        """Return the probability of one complete ranking."""
+        """Return the probability of one complete ranking (Definition 4.2)."""
         return self._estimate(self._probabilities(self._order(ranking)[None])[0])
 
     def rank_probabilities(self) -> Floats:
-        """Return the n × n table whose entry ``[i, k]`` is P(item i has rank k + 1)."""
+        """Return the rank table (Definition 4.3): ``[i, k]`` is P(item i has rank k + 1)."""
         return self._rank_table.copy()
 
     def top_k(self, k: int) -> Floats:
-        """Return each item's probability of being among the first k."""
+        """Return each item's probability of being among the first k (Definition 4.3)."""
         k = as_count(k, "k", 1, len(self.labels))
         return np.minimum(self._rank_table[:, :k].sum(axis=1), 1.0)
 
     def precedence(self) -> Floats:
-        """Return P(item i is above item j) at ``[i, j]``: always exact, with a zero diagonal."""
+        """Return P(item i is above item j) at ``[i, j]``: always exact, with a zero diagonal.
+
+        For a Gaussian law it is Φ((uᵢ − uⱼ)/√(2c)), by Proposition 4.3(a).
+        """
         lead, spread = self.center[:, None] - self.center, self._difference_scales()
         z = np.where(lead == 0, 0.0, np.copysign(np.inf, lead))
         np.divide(lead, spread, out=z, where=spread > 0)
@@ -102,33 +118,36 @@ class RankingLaw(Displayed, ABC):
     def most_probable(self, m: int = 5) -> Ranked:
         """List up to m pairs of a ranking and its probability, the likeliest first.
 
-        A sampled law lists the rankings drawn most often; see each ``standard_error``.
+        An exact law finds them by Proposition 4.4. A sampled law lists the rankings drawn most
+        often; see each ``standard_error``.
         """
 
     @abstractmethod
     def credible_set(self, level: float = 0.95) -> Ranked:
         """List the fewest rankings that together hold ``level`` of the law, the likeliest first.
 
-        Raises ``IntractableError`` if the law is spread over too many rankings.
+        This is Definition 8.4. Raises ``IntractableError`` if the law is spread over too many
+        rankings.
         """
 
     @abstractmethod
     def entropy(self) -> Estimate:
         """Return −Σ p log p over rankings, in nats: 0 for certainty, log n! for ignorance.
 
-        It is exact up to eight items for an exact law. Otherwise it is estimated with a
-        ``standard_error``, or refused with ``IntractableError``.
+        This is Definition 4.4. It is exact up to eight items for an exact law. Otherwise it is
+        estimated with a ``standard_error``, or refused with ``IntractableError``.
         """
 
     def total_variation(self, other: "RankingLaw") -> Estimate:
         """Return the largest difference between the two laws' probabilities of any event.
 
-        The laws must have the same labels. The result is exact, estimated or refused as for
-        ``entropy``.
+        It equals ½ Σ |p − q| over rankings (Definition 4.4). The laws must have the same labels.
+        The result is exact, estimated or refused as for ``entropy``.
         """
-        from ._distance import total_variation
-
-        return total_variation(self, other)
+        if not isinstance(other, RankingLaw) or set(self.labels) != set(other.labels):
+            raise InputError("Total variation needs two ranking laws on the same labels.")
+        p, q = (other, self) if other.draws and not self.draws else (self, other)
+        return p._distance(q, q._order(p.labels))
 
     def sample(self, size: int, rng: Seed = 0) -> Floats:
         """Draw ``size`` score vectors, one in each row."""
@@ -140,11 +159,8 @@ class RankingLaw(Displayed, ABC):
 
     def monte_carlo(self, size: int = 100_000, rng: Seed = 0) -> "RankingLaw":
         """Return this law with the probabilities of rankings and ranks counted in random draws."""
-        from ._sampled import SampledLaw
-
         seed = int(as_rng(rng).integers(2**63))
-        size = as_count(size, "size", 2)
-        return SampledLaw(self.labels, self.center, self.df, self.covariance, size, seed)
+        return self._sampled(as_count(size, "size", 2), seed)
 
     def standard_error(self, p: ArrayLike) -> Any:
         """Return the Monte Carlo error of probabilities from this law; 0 if it is exact.
@@ -164,7 +180,7 @@ class RankingLaw(Displayed, ABC):
     def difference_interval(
         self, first: object, second: object, level: float = 0.95
     ) -> tuple[float, float]:
-        """Return the limits for the score of ``first`` minus the score of ``second``."""
+        """Return limits for the score of ``first`` minus that of ``second`` (Proposition 8.3)."""
         i, j = self._index(first), self._index(second)
         lead = self.center[i] - self.center[j]
         reach = critical_value(level, self.df) * self._difference_scales()[i, j]
@@ -173,7 +189,9 @@ class RankingLaw(Displayed, ABC):
     def rank_intervals(self, level: float = 0.95) -> Integers:
         """Return each item's best and worst plausible rank, counted from 1, as an n × 2 array.
 
-        At most half of ``1 - level`` is cut from each end.
+        At most half of ``1 - level`` is cut from each end of the item's row of the rank table.
+        Among near ties these hold the true rank less often than ``level``, unlike
+        ``Analysis.rank_bounds``.
         """
         tail = (1 - as_level(level)) / 2
         total = self._rank_table.cumsum(axis=1)[:, :-1]
@@ -189,6 +207,24 @@ class RankingLaw(Displayed, ABC):
     @abstractmethod
     def _shape_noise(self, noise: Floats) -> Floats:
         """Give rows of standard normal noise this law's covariance."""
+
+    @abstractmethod
+    def _sampled(self, size: int, seed: int) -> "RankingLaw": ...
+
+    @abstractmethod
+    def _distance(self, other: Any, in_other: Integers) -> Estimate:
+        """Give the total variation to a law that holds item i at ``in_other[i]``.
+
+        The other law is exact if this one is.
+        """
+
+    @abstractmethod
+    def _check_comparable(self, count: int) -> None:
+        """Refuse if a total variation cannot rest on this law's probabilities of so many orders."""
+
+    @property
+    def _kind(self) -> str:
+        return "Gaussian law" if self.df is None else f"Student law, {self.df:g} degrees of freedom"
 
     @cached_property
     def _rank_table(self) -> Floats:
@@ -210,8 +246,7 @@ class RankingLaw(Displayed, ABC):
         return np.lexsort((rng.random(scores.shape), -scores))  # a point mass: toss up for ties
 
     def _difference_scales(self) -> Floats:
-        V = self.covariance
-        return np.sqrt(np.maximum(np.diag(V)[:, None] + np.diag(V) - 2 * V, 0))
+        return np.sqrt(difference_variances(self.covariance))
 
     def _index(self, label: object) -> int:
         try:
@@ -243,7 +278,6 @@ class RankingLaw(Displayed, ABC):
         return [(self._named(order), self._estimate(p)) for order, p in pairs]
 
     def _tables(self) -> Sequence[Table]:
-        kind = "Gaussian law" if self.df is None else f"Student law, {self.df:g} degrees of freedom"
         how = "exact" if self.draws is None else f"from {self.draws:,} draws"
         order = self._central
         columns = {
@@ -252,4 +286,4 @@ class RankingLaw(Displayed, ABC):
             "P(first)": self._rank_table[order, 0],
             "P(last)": self._rank_table[order, -1],
         }
-        return [Table(columns, {"score": None}, f"{kind} ({how})")]
+        return [Table(columns, {"score": None}, f"{self._kind} ({how})")]

@@ -13,6 +13,7 @@ from .. import quadrature
 from .._checks import ROUNDING, Floats, Integers, as_count, as_level, merge_ties
 from ..errors import IntractableError
 from ._base import MOST_TO_LIST, Estimate, Ranked, RankingLaw, average
+from ._sampled import SampledLaw
 
 _BUDGET = 2e11  # multiplications for one answer: some seconds
 _MOST_SEARCHED = 200_000  # rankings whose probabilities a search may hold
@@ -22,7 +23,7 @@ Found = Iterator[tuple[tuple[int, ...], float]]
 
 @dataclass(frozen=True, eq=False, repr=False)
 class ExactLaw(RankingLaw):
-    """A law computed by quadrature."""
+    """A law computed by quadrature (Proposition 4.3)."""
 
     c: float
 
@@ -63,14 +64,19 @@ class ExactLaw(RankingLaw):
     def _z(self) -> Floats:
         return (self.center - self.center[0]) / np.sqrt(self.c)
 
+    @property
+    def _mixture(self) -> quadrature.Mixture:
+        return quadrature.student_mixture(self.df, len(self.labels))
+
     @cached_property
     def _all_regions(self) -> Floats:
-        return quadrature.all_regions(self._z, self.df)
+        return quadrature.all_regions(self._z, self._mixture)
 
     @cached_property
     def _affordable(self) -> int:
         """How many regions one answer may compute."""
-        return min(_MOST_SEARCHED, int(_BUDGET / quadrature.chain_cost(self._z, self.df)))
+        cost = quadrature.chain_cost(self._z, self._mixture)
+        return min(_MOST_SEARCHED, int(_BUDGET / cost))
 
     def _sample_size(self, purpose: str) -> int:
         if self._affordable < 100:
@@ -92,20 +98,39 @@ class ExactLaw(RankingLaw):
         )
 
     def _probabilities(self, orders: Integers) -> Floats:
-        return quadrature.ordered_probability(self._z[orders], self.df)
+        return quadrature.ordered_probability(self._z[orders], self._mixture)
 
     def _compute_rank_table(self) -> Floats:
-        return quadrature.rank_table(self._z, self.df)
+        return quadrature.rank_table(self._z, self._mixture)
 
     def _shape_noise(self, noise: Floats) -> Floats:
         return np.sqrt(self.c) * (noise - noise.mean(axis=1, keepdims=True))
 
+    def _sampled(self, size: int, seed: int) -> RankingLaw:
+        return SampledLaw(self.labels, self.center, self.df, self.covariance, size, seed)
+
+    def _distance(self, other: "ExactLaw", in_other: Integers) -> Estimate:
+        if len(self.labels) <= MOST_TO_LIST:
+            aligned = _lexicographic_index(in_other[quadrature.all_orders(len(self.labels))])
+            return Estimate(np.abs(self._all_regions - other._all_regions[aligned]).sum() / 2)
+        size = min(law._sample_size("total variation") for law in (self, other)) // 2
+        # Under an even mixture of the laws, |p − q| / (p + q) is bounded and has the right mean.
+        theirs = np.argsort(in_other)[other._draw_orders(size, 1)]
+        orders = np.vstack([self._draw_orders(size, 0), theirs])
+        p, q = self._probabilities(orders), other._probabilities(in_other[orders])
+        self._check_resolved(p + q)
+        return average(np.abs(p - q) / (p + q))
+
+    def _check_comparable(self, count: int) -> None:
+        if count > self._affordable:
+            raise self._too_diffuse()
+
     def _descending(self) -> Found:
         """Yield rankings from the likeliest down.
 
-        Putting two neighbours into the order of their centres never lowers a probability. So each
-        ranking is one swap away from another at least as likely, and a best-first search from the
-        central ranking meets them in order.
+        Putting two neighbours into the order of their centres never lowers a probability
+        (Proposition 4.4). So each ranking is one swap away from another at least as likely, and a
+        best-first search from the central ranking meets them in order.
         """
         n = len(self.labels)
         if n <= MOST_TO_LIST:

@@ -1,7 +1,7 @@
 """Laws whose probabilities are frequencies in seeded Monte Carlo draws."""
 
 from collections import Counter
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -14,7 +14,7 @@ from ._base import Estimate, Ranked, RankingLaw
 
 @dataclass(frozen=True, eq=False, repr=False)
 class SampledLaw(RankingLaw):
-    """A law with any covariance."""
+    """A law with any covariance, such as that of Proposition 11.1."""
 
     scale_matrix: Floats
     size: int = 100_000
@@ -99,3 +99,19 @@ class SampledLaw(RankingLaw):
 
     def _shape_noise(self, noise: Floats) -> Floats:
         return noise @ self._root
+
+    def _sampled(self, size: int, seed: int) -> RankingLaw:
+        return replace(self, size=size, seed=seed)
+
+    def _distance(self, other: RankingLaw, in_other: Integers) -> Estimate:
+        orders, p = self._covering_frequencies("estimate a total variation")
+        other._check_comparable(len(orders))
+        q = other._probabilities(in_other[orders])
+        # Sampling noise inflates the distance, most where the laws agree. Count that as error too.
+        noise = np.hypot(self.standard_error(p), other.standard_error(q))
+        bias = (noise / np.sqrt(2 * np.pi))[np.abs(p - q) < 2 * noise].sum()
+        spread = np.hypot(self.standard_error(p[p > q].sum()), other.standard_error(q[p > q].sum()))
+        return Estimate(np.maximum(p - q, 0).sum(), np.hypot(spread, bias))
+
+    def _check_comparable(self, count: int) -> None:
+        self._covering_frequencies("estimate a total variation")

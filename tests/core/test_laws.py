@@ -139,6 +139,12 @@ def test_intervals_hold_their_share_of_the_draws():
     assert_allclose(draws.sum(axis=1), 0, atol=1e-10)
 
 
+@pytest.mark.parametrize(("p", "expected"), [(0.02, [1, 1]), (0.03, [1, 2]), (0.045, [1, 2])])
+def test_a_rank_interval_cuts_half_of_the_risk_from_each_end(p, expected):
+    law = ranking_law([-np.sqrt(2) * special.ndtri(p), 0], 1)  # the order is wrong with chance p
+    assert law.rank_intervals(0.95).tolist() == [expected, [3 - k for k in expected[::-1]]]
+
+
 def test_a_point_mass_shares_ties_equally():
     law = ranking_law([1, 1, -2], 0)
     assert law.most_probable(6) == [(("1", "2", "3"), 0.5), (("2", "1", "3"), 0.5)]
