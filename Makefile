@@ -1,30 +1,39 @@
-# Every target creates .venv and installs requirements.txt if it has to.
+# Every target creates .venv and installs what it needs if it has to.
 PYTHON ?= python3
 RUN := .venv/bin/python -m
-INSTALLED := .venv/.installed
+INSTALL := $(RUN) pip install --quiet --disable-pip-version-check --requirement
+BOOK_TOOLS := .venv/.installed
+DEV_TOOLS := .venv/.installed-dev
+# Two test processes share the machine, so each keeps BLAS to one thread.
+PYTEST := OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 $(RUN) pytest --numprocesses 2
 
-.PHONY: book test lint lab refresh student pdf bench browser clean
+.PHONY: book check test lint lab refresh student pdf bench browser pins clean
 
-book: $(INSTALLED)
+book: $(BOOK_TOOLS)
 	.venv/bin/jupyter-book build --warningiserror --keep-going .
 
-# Two test processes share the machine, so each keeps BLAS to one thread.
-test: lint book browser
-	OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 $(RUN) pytest --numprocesses 2
+# The quick check, which builds nothing and needs no browser.
+check: lint
+	$(PYTEST) --quiet pcbook tests/core tests/reading
+	$(RUN) bookkit check
 
-lint: $(INSTALLED)
+test: lint book browser
+	$(PYTEST)
+
+lint: $(DEV_TOOLS)
 	$(RUN) ruff check .
 	$(RUN) ruff format --check .
 	$(RUN) mypy
+	.venv/bin/oxlint --deny-warnings
 
 # In a container the only user is often root.
-lab: $(INSTALLED)
+lab: $(BOOK_TOOLS)
 	$(RUN) jupyterlab --allow-root book
 
-refresh: $(INSTALLED)
+refresh: $(BOOK_TOOLS)
 	$(RUN) bookkit refresh
 
-student: $(INSTALLED)
+student: $(BOOK_TOOLS)
 	$(RUN) bookkit student
 
 pdf: book browser
@@ -33,15 +42,23 @@ pdf: book browser
 bench: browser
 	$(RUN) benchmarks
 
-browser: $(INSTALLED)
+browser: $(DEV_TOOLS)
 	$(RUN) bookkit browser
+
+pins: $(DEV_TOOLS)
+	.venv/bin/python requirements/pin.py
 
 clean:
 	rm -rf _build build dist .hypothesis .mypy_cache .pytest_cache .ruff_cache
 
-$(INSTALLED): requirements.txt pyproject.toml
-	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11))' || \
-		{ echo "Python 3.11 or later is needed. Name one, as in: make PYTHON=python3.12"; exit 1; }
-	test -x .venv/bin/pip || $(PYTHON) -m venv .venv
-	$(RUN) pip install --quiet --disable-pip-version-check --requirement requirements.txt
+.venv/bin/pip:
+	@$(PYTHON) requirements/supported.py
+	$(PYTHON) -m venv .venv
+
+$(BOOK_TOOLS): requirements.txt pyproject.toml | .venv/bin/pip
+	$(INSTALL) requirements.txt
+	touch $@
+
+$(DEV_TOOLS): requirements-dev.txt $(BOOK_TOOLS)
+	$(INSTALL) requirements-dev.txt
 	touch $@
