@@ -1,6 +1,6 @@
 """How large the noise is (IR₂, IC₂, σ̂, ρ̂) and how large the deformation is (Λ, Γ).
 
-Chapter 3 defines them, and Chapters 5 and 8 add the other calibrations.
+Chapter 3 defines them. Chapter 5 and Chapter 8 add the other calibrations.
 
 Every function takes one matrix or vector, or a stack of them along leading axes. An undefined
 value is ``None`` for one matrix and NaN in a batch.

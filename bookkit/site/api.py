@@ -10,6 +10,7 @@ from types import ModuleType
 from sphinx.application import Sphinx
 
 import pcbook
+from bookkit import project
 
 MARKER = "% The build lists the package here."
 
@@ -83,9 +84,15 @@ def _entry(dotted: str) -> str:
     return f"{head}.. py:data:: {name}\n\n   ``{' '.join(shown.split())}``\n"
 
 
+def _source(module: ModuleType) -> str:
+    """Say where a module's code is in the project."""
+    return module.__name__.replace(".", "/") + ("/" if hasattr(module, "__path__") else ".py")
+
+
 def _section(module: ModuleType, heading: str, names: list[str]) -> Iterator[str]:
     yield f"## {heading}\n"
     yield f"```{{eval-rst}}\n.. automodule:: {module.__name__}\n```\n"
+    yield f"Source: `{_source(module)}`\n"
     yield " · ".join(f"{{py:obj}}`~{name}`" for name in names) + "\n"
     yield from (f"```{{eval-rst}}\n{_entry(name)}```\n" for name in names)
 
@@ -111,7 +118,21 @@ def _signature(
     return None
 
 
+def _link_chapters(
+    app: Sphinx, what: str, name: str, value: object, options: object, lines: list[str]
+) -> None:
+    """Link "Chapter 3" in a docstring. ``links`` does the same for numbered statements."""
+    pages = {str(number): f"book/{page}" for page, number in project.chapter_numbers().items()}
+
+    def link(match: re.Match[str]) -> str:
+        page = pages.get(match[1])
+        return f":doc:`{match[0]} </{page}>`" if page in app.env.found_docs else match[0]
+
+    lines[:] = [re.sub(r"Chapter (\d+)", link, line) for line in lines]
+
+
 def setup(app: Sphinx) -> None:
     app.setup_extension("sphinx.ext.autodoc")
     app.connect("source-read", _fill)
+    app.connect("autodoc-process-docstring", _link_chapters)
     app.connect("autodoc-process-signature", _signature)

@@ -1,0 +1,109 @@
+"""Lead from a chapter, and from each of its statements, to the code whose docstring cites it."""
+
+import inspect
+import pkgutil
+import re
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from functools import cache
+from importlib import import_module
+from pathlib import Path
+from typing import Any
+
+from docutils import nodes
+from sphinx import addnodes
+from sphinx.application import Sphinx
+from sphinx.transforms import SphinxTransform
+
+from bookkit import project
+from bookkit.conventions import mentions
+from bookkit.site.api import public_names
+
+_DISPLAY = ("tables", "plots", "explorers", "errors")
+
+
+def cited(text: str) -> list[str]:
+    """Return the anchors of the numbered blocks that a docstring cites."""
+    return list(dict.fromkeys(mention.label for mention in mentions(" ".join(text.split()))))
+
+
+def _opening(module: str) -> str:
+    return import_module(f"pcbook.{module}").__doc__ or ""
+
+
+def _docstrings(dotted: str) -> Iterator[tuple[str, str]]:
+    """Yield the name and the docstring of a public object, and of its public members."""
+    value = pkgutil.resolve_name(dotted)
+    if callable(value):
+        yield dotted, value.__doc__ or ""
+    for name in vars(value) if inspect.isclass(value) else ():
+        member = getattr(value, name)
+        if name[0] != "_" and (callable(member) or hasattr(member, "__get__")):
+            yield f"{dotted}.{name}", inspect.getdoc(member) or ""
+
+
+@cache
+def citations() -> dict[str, dict[str, str]]:
+    """Map each cited block to the public names that cite it, each with its module."""
+    found: dict[str, dict[str, str]] = {}
+    for module, names in public_names().items():
+        members = (entry for dotted in names for entry in _docstrings(dotted))
+        for name, text in (f"pcbook.{module}", _opening(module)), *members:
+            for label in cited(text):
+                found.setdefault(label, {})[name] = module
+    return found
+
+
+def modules_of(chapter: str) -> list[str]:
+    """List the modules that name this chapter first, then those that cite its statements most.
+
+    A chapter that no module cites gets the modules whose names its own code uses.
+    """
+    number, public = project.chapter_numbers()[chapter], public_names()
+    named = [m for m in public if re.findall(r"Chapter\s(\d+)", _opening(m))[:1] == [str(number)]]
+    citing = Counter(
+        module
+        for label, names in citations().items()
+        if label.split("-")[1] == str(number)
+        for module in names.values()
+    )
+    found = dict.fromkeys([*named, *(module for module, _ in citing.most_common())])
+    if not found:
+        calls = re.findall(r"(\w+)\(", project.find_page(chapter).read_text(encoding="utf-8"))
+        uses = {m: sum(calls.count(n.split(".")[-1]) for n in names) for m, names in public.items()}
+        found = dict.fromkeys(module for module, _ in Counter(uses).most_common() if uses[module])
+    return [module for module in found if module not in _DISPLAY][:4]
+
+
+class LinkToCode(SphinxTransform):
+    default_priority = 206
+
+    def apply(self, **_: Any) -> None:
+        chapter = Path(self.env.docname).name
+        if chapter not in project.chapter_numbers():
+            return
+        for box in self.document.findall(nodes.Element):
+            if names := [n for label in box["names"] for n in citations().get(label, ())]:
+                box.append(self._line("In code: ", names))
+        for raw in list(self.document.findall(nodes.raw)):
+            if "pc-download" in raw.astext() and (modules := modules_of(chapter)):
+                line = self._line("The chapter’s code: ", (f"pcbook.{m}" for m in modules))
+                raw.parent.insert(raw.parent.index(raw) + 1, line)
+
+    def _line(self, opening: str, names: Iterable[str]) -> nodes.paragraph:
+        line = nodes.paragraph("", opening, classes=["pc-code"])
+        for k, name in enumerate(names):
+            link = addnodes.pending_xref(
+                "",
+                nodes.inline("", name),
+                refdoc=self.env.docname,
+                refdomain="py",
+                reftype="obj",
+                reftarget=name,
+            )
+            line += [nodes.Text(", "), link] if k else [link]
+        return line
+
+
+def setup(app: Sphinx) -> None:
+    app.add_transform(LinkToCode)
