@@ -6,7 +6,7 @@ Playground.cells = (() => {
   const DECIMAL = String.raw`(?:\d+[.,]?\d*|[.,]\d+)(?:e[+-]?\d+)?`;
   const NUMBER = new RegExp(String.raw`^([+-]?) ?(?:(\d+) (?=\d+/))?(${DECIMAL})(?: ?/ ?(${DECIMAL}))?$`, "i");
   const THOUSANDS = /^[+-]?[1-9]\d{0,2},\d{3}$/;
-  const DATE = /^\d{1,4}[-/. ](\p{L}{3,}\.?|\d\d?[-/.]\d{1,4})|^\p{L}{3,}[- ]\d\d?$|^0\d\/\d\d$/u;
+  const DATE = /^\d\d?[-/.] ?\p{L}{3}|^\p{L}{3}-\d\d$|^\d{1,4}([-/.])\d\d?\1\d|^0\d\/\d\d$/u;
 
   /** Spell "−1½" as "-1 1/2". */
   const plain = (text) =>

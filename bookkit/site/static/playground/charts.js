@@ -22,7 +22,7 @@ Playground.charts = (() => {
 
   const rowHeading = (text) => h("th", { scope: "row" }, name(text));
 
-  /** The diagonal is empty, so it carries the tag that names its row and column. */
+  /** The empty diagonal carries the tag that names a row and column. Small values are tinted up. */
   function heatMap(title, A, names, limit, write) {
     const n = A.length;
     const side = 180 / n;
@@ -34,7 +34,7 @@ Playground.charts = (() => {
       if (i === j) return h("text.pg-tag", { ...centre, "font-size": Math.min(12, side / (n > 8 ? 1.7 : 2.3)) }, tags[i]);
       const box = { x: j * side + 0.5, y: i * side + 0.5, width: side - 1, height: side - 1, rx: 2 };
       return [
-        h("rect", { ...box, fill: shade(x / limit) }),
+        h("rect", { ...box, fill: shade(Math.sign(x) * Math.abs(x / limit) ** 0.75) }),
         n <= 6 && size >= 7.5 && h("text", { ...centre, "font-size": size }, write(x)),
       ];
     };
@@ -107,7 +107,7 @@ Playground.charts = (() => {
   function wedges(a, names, truth, limit) {
     const tags = format.tags(names, 3);
     const rings = [0.8, 0.5].map((share) => maths.radius(a.law, share));
-    const reach = limit ?? Math.max(2.2 * Math.hypot(...onPlane(a.u)), 1.5 * rings[1]);
+    const reach = limit ?? Math.max(2.2 * Math.hypot(...onPlane(a.u)), 2.5 * rings[1]);
     const place = (v) => onPlane(v).map((x) => (150 * x) / reach);
     const towards = (k, distance) => [Math.cos((k * Math.PI) / 3), -Math.sin((k * Math.PI) / 3)].map((x) => x * distance);
     const chances = ORDERS.map((order) => maths.probability(a.law, order));

@@ -17,6 +17,7 @@
   function turnTo(screen) {
     clouds.stop();
     for (const name of ["start", "question", "end"]) ui[name].hidden = name !== screen;
+    document.body.classList.toggle("pg-judging", screen === "question");
     ui.resume.hidden = !sitting;
     if (sitting) ui.resume.textContent = finished() ? "Back to your results" : `Go on from question ${sitting.answers.length + 1}`;
   }

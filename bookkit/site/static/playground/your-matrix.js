@@ -52,7 +52,8 @@ Playground.yourMatrix = (() => {
     ];
   }
 
-  function update() {
+  let complaint; // a timer, so that a number is not called bad while it is half typed
+  function update(patience = 0) {
     const reading = read(sheet);
     memory.save("sheet", sheet);
     ui.size.value = sheet.names.length;
@@ -67,11 +68,14 @@ Playground.yourMatrix = (() => {
       : "Each cell says by how much the row’s item beats the column’s, when the row’s comes first.";
     ui.root.style.setProperty("--pg-items", sheet.names.length);
     grid.draw(ui.grid, sheet, reading);
-    render(ui.problems, reading.readable ? !reading.X && gaps(reading) : faults(reading));
-    // Half-typed numbers come and go, so the old results keep their room and the page does not jump.
-    ui.results.classList.toggle("pg-stale", !reading.X);
-    if (reading.X) render(ui.results, results(reading));
-    else if (!reading.bad.length && reading.empty.length > 1) render(ui.results);
+    ui.results.inert = !reading.X;
+    const answer = () => {
+      render(ui.problems, reading.readable ? !reading.X && gaps(reading) : faults(reading));
+      render(ui.results, reading.X && results(reading));
+    };
+    clearTimeout(complaint);
+    if (reading.X || !patience) answer();
+    else complaint = setTimeout(answer, patience);
   }
 
   function change(fields) {
@@ -122,7 +126,7 @@ Playground.yourMatrix = (() => {
       if (j < 0) sheet.names[i] = text;
       else sheet.cells[i][j] = text;
       ui.example.value = "";
-      update();
+      update(700);
     },
     paste(text) {
       ui.paste.value = text;
