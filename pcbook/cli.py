@@ -4,8 +4,11 @@ import argparse
 import json
 import os
 import sys
+import threading
+import time
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from typing import TextIO
 
 from . import __version__
@@ -24,9 +27,15 @@ examples:
   pcbook analyze matrix.csv
   pcbook analyze judgments.xlsx --sheet Cost --scale ratio --report cost.html
   pcbook analyze games.csv --first Host --second Guest --scores For Against --json
+  pcbook analyze votes.csv --winner choice --codes 1 2 3 --cluster judge
 
 exit codes: 0 done, 1 the file or the report could not be used, 2 bad arguments
 """
+_READ = (
+    "scale", "sheet", "first", "second", "value", "scores", "counts",
+    "winner", "codes", "cluster", "largest_group",
+)  # fmt: skip
+_TICK = 1.0  # seconds between reports of progress
 _SPELLED = {
     "σ": "sigma", "ρ": "rho", "μ": "mu", "Λ": "Lambda", "Γ": "Gamma",
     "–": "-", "−": "-", "×": "x", "…": "...", "±": "+/-", "≥": ">=", "≤": "<=",
@@ -67,25 +76,30 @@ def _parser() -> argparse.ArgumentParser:
     parser.add_argument("--version", action="version", version=f"pcbook {__version__}")
     command = parser.add_subparsers(dest="command", required=True).add_parser(
         "analyze",
-        help="rank the items of a CSV, TSV or xlsx file",
-        description="Rank the items of a square matrix or a long table, and say how sure that is.",
+        help="rank the items of a file",
+        description="Rank the items of a matrix, a long table or a survey, and say how surely.",
         epilog=_EXAMPLES,
         formatter_class=argparse.RawDescriptionHelpFormatter,
         allow_abbrev=False,
     )
-    command.add_argument("file", metavar="FILE", help="a CSV, TSV or xlsx file")
+    command.add_argument("file", metavar="FILE", help="a CSV, TSV, xlsx, JSON or JSON Lines file")
     command.add_argument(
         "--method",
         choices=METHODS,
         metavar="M",
-        help=f"{', '.join(METHODS)} (default: unbiased for a complete matrix, otherwise pooled)",
+        help=f"{', '.join(METHODS)} (default: chosen to suit the data)",
     )
     command.add_argument(
         "--scale",
         choices=SCALES,
-        help="whether a tie is 0, 1 or 0.5 (default: inferred, where the file shows it)",
+        help="whether a tie is 0, 1 or 0.5, or the cells count wins (default: inferred)",
     )
     command.add_argument("--sheet", metavar="NAME", help="the sheet of a workbook")
+    command.add_argument(
+        "--largest-group",
+        action="store_true",
+        help="keep only the largest group of items that comparisons link",
+    )
 
     columns = command.add_argument_group("columns of a long table, by heading or by letter")
     columns.add_argument("--first", metavar="COL", help="the item that a large value favours")
@@ -94,6 +108,21 @@ def _parser() -> argparse.ArgumentParser:
     values.add_argument("--value", metavar="COL", help="a value, or two scores written 2-1")
     values.add_argument("--scores", nargs=2, metavar="COL", help="each item's score")
     values.add_argument("--counts", nargs=2, metavar="COL", help="how often each was chosen")
+    columns.add_argument("--winner", metavar="COL", help="who won, by name, side or code")
+    columns.add_argument(
+        "--codes",
+        nargs="+",
+        metavar="CODE",
+        help="what stands for the first item, the second and, optionally, a tie",
+    )
+    columns.add_argument("--cluster", metavar="COL", help="the judge or prompt that rows share")
+
+    model = command.add_argument_group("terms of the model (default: decided from the data)")
+    for flag, term in (
+        ("order-effect", "the advantage of coming first"),
+        ("deformation", "the deformations"),
+    ):
+        model.add_argument(f"--{flag}", action=argparse.BooleanOptionalAction, help=f"fit {term}")
 
     output = command.add_argument_group("output")
     output.add_argument("--json", action="store_true", help="print JSON in place of the summary")
@@ -106,9 +135,15 @@ def _run(arguments: argparse.Namespace) -> str:
     file, report = arguments.file, arguments.report
     if report and _same_file(file, report):
         raise InputError(f"The report would overwrite the data in '{file}'. Choose another name.")
-    options = ("scale", "sheet", "first", "second", "value", "scores", "counts")
-    data = read(file, **{name: getattr(arguments, name) for name in options})
-    analysis = analyze(data, arguments.method)
+    with _progress("Reading the file"):
+        data = read(file, **{name: getattr(arguments, name) for name in _READ})
+    terms = {
+        name: v
+        for name in ("order_effect", "deformation")
+        if (v := getattr(arguments, name)) is not None
+    }
+    with _progress(f"Analysing {len(data):,} comparisons"):
+        analysis = analyze(data, arguments.method, **terms)
     if report is not None:
         name = os.fsencode(os.path.basename(file)).decode("utf-8", "replace")
         write(analysis, report, title=f"Ranking from {name}")
@@ -116,6 +151,30 @@ def _run(arguments: argparse.Namespace) -> str:
     if arguments.json:
         return json.dumps(as_record(analysis), allow_nan=False)
     return analysis.summary()
+
+
+@contextmanager
+def _progress(task: str) -> Iterator[None]:
+    """Count the seconds of a long task on a terminal, and wipe the line afterwards."""
+    done, start = threading.Event(), time.monotonic()
+
+    def tick() -> None:
+        line = ""
+        while not done.wait(_TICK):
+            line = f"{task}... {time.monotonic() - start:.0f} s"
+            _say(sys.stderr, f"\r{line}", end="")
+        if line:
+            _say(sys.stderr, f"\r{' ' * len(line)}\r", end="")
+
+    clock = threading.Thread(target=tick, daemon=True)
+    if sys.stderr is not None and sys.stderr.isatty():
+        clock.start()
+    try:
+        yield
+    finally:
+        done.set()
+        if clock.is_alive():
+            clock.join()
 
 
 def _same_file(file: str, report: str) -> bool:
@@ -140,12 +199,12 @@ def _fail(message: str) -> int:
     return 1
 
 
-def _say(stream: TextIO | None, text: str) -> None:
+def _say(stream: TextIO | None, text: str, end: str = "\n") -> None:
     """Print a line, spelling out the characters that the stream cannot encode."""
     if stream is not None:
         encoding = stream.encoding or "utf-8"
         table = {ord(char): _spell(char, encoding) for char in set(text)}
-        print(text.translate(table), file=stream, flush=True)
+        print(text.translate(table), end=end, file=stream, flush=True)
 
 
 def _spell(char: str, encoding: str) -> str:

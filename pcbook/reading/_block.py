@@ -69,9 +69,11 @@ def _under_header(grid: Grid, header: int, stub: int, below: list[int]) -> Block
     names = {c: loose_key(grid.at(header, c)) for c in used if c >= stub}
     if len(side & set(names.values())) < 2:
         return None
-    corner = names.get(stub)
-    longer = any(grid.at(r, max(names) + 1) for r in below)
-    shift = int(longer and corner in side and list(names.values()).count(corner) == 1)
+    corner = names.get(stub, "")
+    own = below[: len(names)]
+    longer = any(grid.at(r, max(names) + 1) for r in own)
+    is_item = bool(corner) and corner in map(loose_key, grid.column(stub, own))
+    shift = int(longer and is_item and list(names.values()).count(corner) == 1)
     columns: list[int] = []
     seen = set()
     for c, name in names.items():
@@ -103,7 +105,7 @@ def _is_matrix(grid: Grid, block: Block, numbers_above: bool) -> bool:
     top, side = block.column_labels(grid), block.row_labels(grid)
     across, down = {loose_key(text) for text in top}, {loose_key(text) for text in side}
     shared = len(across & down)
-    if shared < 2 or shared < min(len(top), len(side)) / 2:
+    if shared < 2 or shared < min(len(top), len(side)) / 2 or len(set(side)) <= len(side) / 2:
         return False
     if block.stub > block.columns[-1] and (across != down or any(map(is_value, top))):
         return False
@@ -148,6 +150,13 @@ def find_plain(grid: Grid) -> Block:
     for part, block in zip(parts, blocks, strict=True):
         if _is_square(grid, block) and all(_is_detail(grid, r, block) for r in {*run} - {*part}):
             return block
+    # Weights and indices may follow a matrix at once. Its header and diagonal show where it ends.
+    for k in cuts:
+        block = _with_labels(grid, run[:-k])
+        if block.header is not None and _is_square(grid, block):
+            diagonal = {classify(text).value for text in map(grid.at, block.rows, block.columns)}
+            if diagonal in ({0}, {1}, {0.5}):
+                return block
     rows, columns = blocks[0].rows, blocks[0].columns
     if len(columns) > HEAD:
         check_limit("items", len(columns))
@@ -155,8 +164,8 @@ def find_plain(grid: Grid) -> Block:
         f"The numbers in {cell_name(rows[0], columns[0])}:{cell_name(rows[-1], columns[-1])} fill "
         f"{counted(len(rows), 'row')} and {counted(len(columns), 'column')}, but a matrix must be "
         "square, with at least two items. If this is a long table, it needs two columns of items "
-        "and one of values: name them with --first, --second and --value (in Python, first=, "
-        "second= and value=), by heading or by letter."
+        "and one of values or winners: name them with --first, --second and --value or --winner "
+        "(in Python, first=, second= and so on), by heading or by letter."
     )
 
 

@@ -1,5 +1,6 @@
 """What the text of one cell is: a number in one of its spellings, a gap, or something else."""
 
+import datetime
 import math
 import re
 import unicodedata
@@ -14,6 +15,7 @@ Kind = Literal[
 Mark = Literal["", "decimal .", "decimal ,", "thousands .", "thousands ,", "unsure .", "unsure ,"]
 
 VALUES = frozenset({"number", "fraction", "percent", "bracketed", "colon", "score"})
+TRUTH = {"true": "1", "false": "0"}  # as counts
 FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
 
 _PLAIN = str.maketrans(
@@ -114,6 +116,22 @@ def _number(word: str) -> Cell:
     else:
         return Cell("text")
     return Cell("number", value, mark=mark) if math.isfinite(value) else Cell("infinite")
+
+
+def as_text(value: object) -> str:
+    """Write a cell of a workbook, a DataFrame or a JSON record as a text file would hold it."""
+    if isinstance(value, str):
+        return value.strip()
+    if value is None:
+        return ""
+    if isinstance(value, float) and value.is_integer() and abs(value) < 1e15:
+        return str(int(value))
+    if isinstance(value, datetime.timedelta):
+        minutes, seconds = divmod(round(value.total_seconds()), 60)
+        return f"{minutes // 60}:{minutes % 60:02}:{seconds:02}"
+    if isinstance(value, datetime.datetime):
+        return str(value).removesuffix(" 00:00:00")
+    return str(value).strip()
 
 
 def is_value(text: str) -> bool:

@@ -4,17 +4,21 @@ import csv
 import io
 import re
 from collections.abc import Iterable
+from contextlib import suppress
+from itertools import islice
 from typing import Any
 
 from ..errors import InputError
 from ._cells import is_value
 from ._grid import Grid
-from ._limits import check_limit
+from ._limits import LIMITS, check_limit
 
 # In order of preference: commas also occur inside numbers, and spaces inside names.
 _SEPARATORS = "\t;|,"
 _DECLARATION = re.compile(r'"?sep=([^\w\n"])"?[ ,;\t]*\n', re.IGNORECASE)
 _MARKDOWN_RULE = re.compile(r"^[| :]*---[-| :]*$", re.MULTILINE)
+_COMMENT = re.compile(r"^#+(?:[ \t](.*))?$", re.MULTILINE)
+_START = 500_000  # characters, from which the separator is judged
 
 
 def split(text: str) -> Grid:
@@ -24,7 +28,8 @@ def split(text: str) -> Grid:
     declared = _DECLARATION.match(text)
     if declared:
         text = text[declared.end() :]
-    separator = declared[1] if declared else _find_separator(text)
+    separator = declared[1] if declared else _find_separator(_COMMENT.sub("", text[:_START]))
+    text = _without_comments(text, separator)
     if separator == "|":
         text = _MARKDOWN_RULE.sub("", text)
     if separator != " ":
@@ -33,7 +38,26 @@ def split(text: str) -> Grid:
         rows, lines = _records(text, separator, 1 + bool(declared), strict=True)
     except csv.Error:
         rows, lines = _records(text, separator, 1 + bool(declared), strict=False)
-    return Grid(rows, separator, lines)
+    return Grid(rows, separator, lines, "line")
+
+
+def _without_comments(text: str, separator: str) -> str:
+    """Empty the lines at the top that begin with "#", but keep a header, as ``savetxt`` writes."""
+    top = re.match(r"(?:(?:#+(?:[ \t].*)?)?\n)*(?=(.*))", text)
+    assert top
+    if not (comments := list(_COMMENT.finditer(top[0]))):
+        return text
+    last = comments[-1]
+    marked, bare, below = (
+        next(_reader([line or ""], separator)) for line in (*last.group(0, 1), top[1])
+    )
+    header = ""
+    if len(marked) == len(below) and marked[0] == "#" and not all(map(is_value, below)):
+        header = last[0]  # "#" heads a column of row numbers or names
+    elif len(below) - len(bare) in (0, 1):
+        header = last[1] or ""
+    above, after = top[0][: last.start()], text[last.end() :]
+    return "\n" * above.count("\n") + header + after
 
 
 def _reader(lines: Iterable[str], separator: str, strict: bool = False) -> Any:
@@ -44,19 +68,20 @@ def _reader(lines: Iterable[str], separator: str, strict: bool = False) -> Any:
 
 def _records(
     text: str, separator: str, start: int, *, strict: bool
-) -> tuple[list[list[str]], list[int]]:
+) -> tuple[list[tuple[str, ...]], list[int]]:
     """Split every line. Where quotes are untidy, none may swallow the lines after it."""
     # Bytes, because StringIO would hold four of them for each character.
     stream = io.TextIOWrapper(io.BytesIO(text.encode()), "utf-8", newline="\n")
     reader = _reader(stream, separator, strict)
-    rows: list[list[str]] = []
-    lines, line, cells = [], start, 0
+    rows: list[tuple[str, ...]] = []
+    lines, line, cells, most = [], start, 0, LIMITS["cells"]
     try:
         for row in reader:
             if not strict and any("\n" in cell for cell in row):
                 raise csv.Error
-            check_limit("cells", cells := cells + len(row))
-            rows.append([cell.strip() for cell in row])
+            if (cells := cells + len(row)) > most:
+                check_limit("cells", cells)
+            rows.append(tuple(map(str.strip, row)))
             lines.append(line)
             line = start + reader.line_num
     except csv.Error:
@@ -70,7 +95,18 @@ def _records(
 
 def _find_separator(text: str) -> str:
     """Pick the separator that makes the first lines look most like rows of a table."""
-    sample = [line[:2000] for line in text[:500_000].split("\n") if line.strip()][:200]
+    for separator in _SEPARATORS:
+        # A row of headings, and then records of the same length, which may span lines.
+        with suppress(csv.Error):
+            records = list(islice(filter(None, _reader(io.StringIO(text), separator)), 50))
+            widths = set(map(len, records[:-1]))
+            if (
+                len(records) > 3
+                and len(widths) == 1 < min(widths)
+                and not any(map(is_value, records[0]))
+            ):
+                return separator
+    sample = [line[:2000] for line in text.split("\n") if line.strip()][:200]
     wide, valued = {}, {}
     for separator in _SEPARATORS + " ":
         rows = [next(_reader([line], separator)) for line in sample]
@@ -81,5 +117,5 @@ def _find_separator(text: str) -> str:
     if best < 2 and valued[" "] > wide[widest]:
         return " "
     if not best:
-        return widest
+        return widest if wide[widest] else " "
     return next(separator for separator in _SEPARATORS if valued[separator] >= 0.6 * best)

@@ -17,11 +17,13 @@ class Grid:
     """Rows of trimmed text, of any lengths, in which row 0 and column 0 make cell A1.
 
     A text file also has a ``separator``, and the ``lines`` on which its rows start.
+    ``noun`` is what the source calls a row.
     """
 
-    rows: list[list[str]]
+    rows: Sequence[Sequence[str]]
     separator: str | None = None
     lines: Sequence[int] = ()
+    noun: str = "row"
 
     @cached_property
     def filled(self) -> list[int]:
@@ -35,7 +37,7 @@ class Grid:
 
     def column(self, c: int, rows: Sequence[int]) -> list[str]:
         """Return the cells of one column in the given rows."""
-        return [self.at(r, c) for r in rows]
+        return [row[c] if c < len(row) else "" for row in map(self.rows.__getitem__, rows)]
 
     def used(self, r: int) -> list[int]:
         """List the columns in which a row has something."""
@@ -43,12 +45,12 @@ class Grid:
 
     def places(self, rows: Sequence[int]) -> str:
         """Name lines of a text file, or rows of a sheet."""
-        noun = ("line" if self.separator else "row") + "s" * (len(rows) > 1)
-        return f"{noun} {series(self.lines[r] if self.separator else r + 1 for r in rows)}"
+        numbers = series(self.lines[r] if self.lines else r + 1 for r in rows)
+        return f"{self.noun}{'s' * (len(rows) > 1)} {numbers}"
 
     def check_width(self, rows: Sequence[int], width: int) -> None:
         """Refuse a line of text whose numbers run past its header: its cells have shifted."""
-        if not self.separator:
+        if not self.separator or max(map(len, self.rows)) <= width:
             return
         for r in rows:
             for c in range(width, len(self.rows[r])):

@@ -4,12 +4,12 @@ import difflib
 import re
 import unicodedata
 from collections import Counter
-from collections.abc import Sequence
 
 import numpy as np
 
 from .._checks import Integers
 from ._cells import FULL_WIDTH
+from ._column import Column
 from ._limits import check_limit
 from ._remarks import Remarks, quote, series
 
@@ -38,16 +38,32 @@ def loose_key(text: str) -> str:
 
 
 def number_items(
-    first: Sequence[str], second: Sequence[str], remarks: Remarks
+    first: Column, second: Column, remarks: Remarks
 ) -> tuple[list[str], Integers, Integers]:
     """List the items of a long table as they appear, and give each row's two positions."""
-    uses = Counter(name for pair in zip(first, second, strict=True) for name in pair)
     # Spellings are merged below, so a few for each item are allowed here.
-    check_limit("items", len(uses) // 10)
+    check_limit("items", max(len(first.cells), len(second.cells)) // 10)
+    seen = [
+        (2 * row + side, name, count)
+        for side, column in enumerate((first, second))
+        for row, name, count in zip(
+            column.first_rows().tolist(),
+            column.texts,
+            np.bincount(column.codes).tolist(),
+            strict=True,
+        )
+    ]
+    uses: Counter[str] = Counter()
+    for _, name, count in sorted(seen):
+        uses[name] += count
     keys = {name: key(name) for name in uses}
-    pairs = {(a, b) for a, b in zip(first, second, strict=True) if a != b and keys[a] == keys[b]}
-    # "a" against "A" shows that they are two items.
-    distinct = {keys[a] for a, b in pairs if tidy(a) != tidy(b)}
+    distinct = set()
+    if len(set(keys.values())) < len(keys):
+        # "a" against "A" shows that they are two items.
+        code = {word: k for k, word in enumerate(keys.values())}
+        a, b = (c.spread((code[keys[name]] for name in c.texts), int) for c in (first, second))
+        pairs = {(first.at(k), second.at(k)) for k in np.flatnonzero(a == b).tolist()}
+        distinct = {keys[a] for a, b in pairs if tidy(a) != tidy(b)}
     groups: dict[tuple[str, str], list[str]] = {}
     for name, word in keys.items():
         groups.setdefault((word, tidy(name) if word in distinct else ""), []).append(name)
@@ -62,17 +78,19 @@ def number_items(
     )
     if merged:
         remarks.notes.append(f"Spellings were merged, reading {series(merged, 5)}.")
-    i, j = (np.array([index[name] for name in side], np.intp) for side in (first, second))
+    i, j = (side.spread(map(index.get, side.texts), np.intp) for side in (first, second))
     _warn_of_lookalikes(labels, i, j, remarks)
     return labels, i, j
 
 
 def _warn_of_lookalikes(labels: list[str], i: Integers, j: Integers, remarks: Remarks) -> None:
     """Point out similar names that never meet, one of which may be a slip of the keyboard."""
-    met = np.eye(len(labels), dtype=bool)
-    met[i, j] = met[j, i] = True
-    uses = np.bincount(np.concatenate([i, j]))
-    words = [loose_key(label) for label in labels]
+    n = len(labels)
+    counts = np.bincount(i * n + j, minlength=n * n).reshape(n, n)
+    counts = counts + counts.T
+    met, uses = (counts > 0) | np.eye(n, dtype=bool), counts.sum(axis=0)
+    # A seeding, as in "(5) Alabama", changes from week to week.
+    words = [loose_key(re.sub(r"^\(\d+\) ", "", label)) for label in labels]
     earliest: dict[str, int] = {}
     suspects = [(k, earliest.setdefault(word, k)) for k, word in enumerate(words)]
     # Names that differ in their digits, such as "Item 10" and "Item 11", are no slips.

@@ -1,136 +1,229 @@
-"""Read the comparisons of a long table, one to a row."""
+"""Read the comparisons of a long table, one to a row, as its layout directs."""
 
 import re
-from collections import defaultdict
-from functools import cache
+from collections.abc import Callable
 
 import numpy as np
 
-from .._checks import Floats
-from ..comparisons import Scale
+from .._graph import NEARLY_ALL, one_sided, sorted_by_winner
+from ..comparisons import Comparisons
 from ..errors import InputError
-from ._cells import classify, is_text, is_value
-from ._columns import Measure, Request, Table, choose_columns
-from ._grid import cell_name
-from ._headings import named_scale, words
+from ._cells import TRUTH, classify, is_text, is_value
+from ._column import Column
+from ._headings import named_scale, says, words
 from ._labels import key, number_items, tidy
+from ._layout import Layout, Measure
 from ._observations import Observations
 from ._remarks import Remarks, counted, option, quote, series
-from ._scales import NEUTRAL, Clue, direction, to_additive
+from ._scales import NEUTRAL, Clue, check_counts, direction, to_additive
+from ._table import Table
 from ._values import Values, parse
+from ._verdicts import ask_codes, signs
 
 _TOTAL = re.compile(r"(?:grand |sub-?)?totals?:?|sum:?")
+_GAMES = np.eye(3)  # a win, a draw and a loss
 
 
 def read_long(
-    table: Table, request: Request, scale: Scale | None, remarks: Remarks
+    table: Table, layout: Layout, remarks: Remarks, clue: Clue | None = None
 ) -> Observations:
     """Convert the rows that hold a comparison, and count the others."""
-    grid = table.grid
-    first, second, measure = choose_columns(table, request)
-    if table.header is not None:
-        grid.check_width(table.rows, len(table.headings))
-    _describe(table, first, second, measure, remarks)
-    skipped: dict[str, list[int]] = defaultdict(list)
-    rows = _comparison_rows(table, first, second, measure, skipped)
-    labels, i, j = number_items(grid.column(first, rows), grid.column(second, rows), remarks)
-
-    def where(k: int) -> str:
-        at, side = divmod(k, len(measure.columns))
-        cell = cell_name(rows[at], measure.columns[side])
-        return f"{cell} ({quote(labels[i[at]])} against {quote(labels[j[at]])})"
-
+    roles = layout.roles().values()
+    columns = {c: table.column(c) for c in {c for choice in roles for c in choice.columns}}
+    skipped: dict[str, np.ndarray] = {}
+    keep = _comparison_rows(table, layout, columns, skipped)
+    rows = np.flatnonzero(keep)
+    columns = {c: column.take(keep) for c, column in columns.items()}
+    first, second = (columns[c] for c in layout.items.columns)
+    labels, i, j = number_items(first, second, remarks)
     own = i == j
-    texts = [
-        "" if itself else grid.at(r, c)
-        for r, itself in zip(rows, own.tolist(), strict=True)
-        for c in measure.columns
-    ]
-    values = parse(texts, where, grid.separator, remarks, whole=measure.kind == "counts")
-    side = f"the first item, in {table.name(first)}"
-    if measure.kind == "value":
-        c = measure.columns[0]
-        ties = grid.column(c, [rows[k] for k in np.flatnonzero(own)])
-        x, scale = to_additive(values, scale, _clue(table.headings[c], ties, values), remarks)
-        remarks.notes.append(direction(scale, side))
-    else:
-        x, scale = _combine(values, measure, scale, remarks)
-        remarks.notes.append(direction("additive", side))
 
-    missing = np.isnan(x)
-    skipped["with no value"] += [rows[k] for k in np.flatnonzero(missing & ~own)]
-    skipped["setting an item against itself"] += [rows[k] for k in np.flatnonzero(own)]
-    for reason, found in skipped.items():
-        if found:
+    def numbers(cs: tuple[int, ...], whole: bool = False) -> Values:
+        def where(k: int) -> str:
+            at, side = divmod(k, len(cs))
+            cell = table.cell(rows[at], cs[side])
+            return f"{cell} ({quote(labels[i[at]])} against {quote(labels[j[at]])})"
+
+        cells = Column.interleaved([columns[c] for c in cs]).without(np.repeat(own, len(cs)))
+        if whole:
+            cells.cells = [TRUTH.get(str(cell).lower(), cell) for cell in cells.cells]
+        return parse(cells, where, table.separator, remarks, whole=whole)
+
+    found = Observations(labels, i, j, np.zeros(len(i)), lambda ks: table.places(rows[ks].tolist()))
+    unknown = np.zeros(len(i), bool)
+    if measure := layout.measure:
+        ties = columns[measure.columns[0]].take(own).texts
+        _measure(found, table, layout, measure, numbers, ties, clue, remarks)
+    if layout.winner:
+        said = columns[layout.winner.column]
+        won = signs(layout.winner, said, first, second)
+        unknown = np.isnan(won) & said.spread(
+            (classify(t).kind != "missing" for t in said.texts), bool
+        )
+        strange = series(map(quote, said.take(unknown).texts), 4)
+        if np.isnan(won).all():
+            raise ask_codes(table, layout.winner.column, "and none of them is among the codes")
+        skipped[f"whose winner is not understood ({strange})"] = rows[unknown & ~own]
+        if measure:
+            if (found.value < 0).any():
+                raise InputError(
+                    f"The value on {found.place([int(np.nanargmin(found.value))])} is below a tie, "
+                    "but the others give the size of the winner's lead. Use one convention."
+                )
+            found.value = np.where((won == 0) | (found.value == 0), 0, won * found.value)
+        else:
+            games = _GAMES[(1 - np.nan_to_num(won)).astype(np.intp)]
+            games[np.isnan(won)] = 0
+            if layout.frequency:
+                games *= np.nan_to_num(check_counts(numbers(layout.frequency.columns, True)))[
+                    :, None
+                ]
+            found.set_outcomes(games)
+    if layout.cluster:
+        found.cluster = _clusters(table, layout.cluster.columns[0], columns, rows, remarks)
+
+    found.value[own] = np.nan
+    _judge_position(found, table, layout, remarks)
+    side = f"the first item, in {table.name(layout.items.columns[0])}"
+    if layout.winner:
+        verb = "won" if layout.winner.sign > 0 else "lost"
+        size = ", and the values by how much" if measure else ""
+        remarks.notes.append(
+            f"Direction: {table.name(layout.winner.column)} says who {verb}{size}."
+        )
+    else:
+        remarks.notes.append(direction(found.scale if found.outcomes is None else "additive", side))
+    skipped["with no value"] = rows[np.isnan(found.value) & ~own & ~unknown]
+    skipped["setting an item against itself"] = rows[own]
+    for reason, lost in skipped.items():
+        if lost.size:
             remarks.warnings.append(
-                f"Skipped {counted(len(found), 'row')} {reason}: {grid.places(sorted(found))}."
+                f"Skipped {counted(lost.size, 'row')} {reason}: {table.places(lost.tolist())}."
             )
     if gaps := [quote(name) for name in labels if name in ("NA", "NaN", "nan", "NULL", "#N/A")]:
         remarks.warnings.append(f"{series(gaps)} is read as the name of an item, not as a gap.")
-    return Observations(labels, i[~missing], j[~missing], x[~missing], scale)
+    if layout.frequency or _counts_one_side(layout):
+        found.pool()
+    return found
 
 
-def _describe(table: Table, first: int, second: int, measure: Measure, remarks: Remarks) -> None:
-    noun = "values" if measure.kind == "value" else measure.kind
-    remarks.notes.append(
-        f"Read a long table{' with no header' if table.header is None else ''}: "
-        f"items in {table.name(first)} and {table.name(second)}, "
-        f"{noun} in {series(map(table.name, measure.columns))}."
-    )
-    used = {first, second, *measure.columns}
-    if unused := [
-        table.name(c) for c, cells in enumerate(table.samples) if cells and c not in used
-    ]:
-        remarks.notes.append(f"Not used: {series(unused)}.")
+def describe(table: Table, layout: Layout, remarks: Remarks) -> None:
+    """Say what each column is used for, and point out an unused one that groups the rows."""
+    header = "" if any(table.headings) else " with no header"
+    remarks.notes.append(f"Read a long table{header}: {layout.describe(table)}.")
+    unused = [c for c in layout.spare(table) if table.filled[c]]
+    if unused:
+        remarks.notes.append(f"Not used: {series(map(table.name, unused))}.")
+    judges = [c for c in unused if says(table.headings[c], "cluster") and not layout.cluster]
+    if judges := [c for c in judges if _groups_rows(table.column(c))]:
+        names = series(map(table.name, judges), 3, "or")
+        flags = series((option("cluster", table.handle(c)) for c in judges), 3, "or")
+        remarks.warnings.append(
+            f"Rows with the same {names} are treated as independent, so the results may look "
+            f"surer than they are. To allow for that, give {flags}."
+        )
+
+
+def _groups_rows(column: Column) -> bool:
+    """Whether a column has several names, and repeats some."""
+    sizes = np.bincount(column.codes)[[bool(text) for text in column.texts]]
+    return len(sizes) > 1 and sizes.max() > 1
 
 
 def _comparison_rows(
-    table: Table, first: int, second: int, measure: Measure, skipped: dict[str, list[int]]
-) -> list[int]:
-    """Set aside repeated headers, totals, units and notes."""
-    grid, columns = table.grid, (first, second, *measure.columns)
-    header = [table.headings[c] for c in columns]
-    blank = cache(lambda text: not tidy(text))
-    totals = [{t for t in set(grid.column(c, table.rows)) if _is_total(t)} for c in columns[:2]]
+    table: Table, layout: Layout, columns: dict[int, Column], skipped: dict[str, np.ndarray]
+) -> np.ndarray:
+    """Mark the rows that are not repeated headers, totals, units or notes."""
+    items = [columns[c] for c in layout.items.columns]
+    measured = [columns[c] for c in layout.measure.columns] if layout.measure else []
+    keep = np.ones(table.size, bool)
+
+    def rows_where(column: Column, test: Callable[[str], object]) -> np.ndarray:
+        marks = [bool(test(text)) for text in column.texts]
+        return column.spread(marks, bool) if any(marks) else np.zeros(table.size, bool)
+
+    def skip(reason: str, marked: np.ndarray) -> None:
+        skipped[reason] = np.flatnonzero(marked & keep)
+        keep[marked] = False
+
+    again = np.logical_and.reduce(
+        [rows_where(columns[c], table.headings[c].__eq__) for c in layout.items.columns]
+    )
+    for k in np.flatnonzero(again).tolist():
+        again[k] = any(table.headings) and all(
+            column.at(k) == table.headings[c] for c, column in columns.items()
+        )
+    skip("repeating the header", again)
     # An item that is really called Total turns up on both sides.
-    total = totals[0] ^ totals[1]
-    rows, unnamed = [], []
-    for r in table.rows:
-        a, b, *cells = row = [grid.at(r, c) for c in columns]
-        if row == header and any(row):
-            skipped["repeating the header"].append(r)
-        elif a in total or b in total:
-            skipped["of totals"].append(r)
-        elif blank(a) or blank(b):
-            skipped["without two items"].append(r)
-            if not (blank(a) and blank(b)) and all(map(is_value, cells)):
-                unnamed.append(cell_name(r, first if blank(a) else second))
-        else:
-            rows.append(r)
-    if len(unnamed) > max(2, len(rows) / 5):
+    left, right = ({t for t in column.texts if _TOTAL.fullmatch(t.casefold())} for column in items)
+    skip("of totals", np.logical_or(*(rows_where(c, (left ^ right).__contains__) for c in items)))
+    a, b = (rows_where(column, lambda text: not tidy(text)) for column in items)
+    unnamed = [
+        k
+        for k in np.flatnonzero((a != b) & keep).tolist()
+        if measured and all(is_value(c.at(k)) for c in measured)
+    ]
+    skip("without two items", a | b)
+    if len(unnamed) > max(2, keep.sum() / 5):
+        cell = table.cell(unnamed[0], layout.items.columns[0 if a[unnamed[0]] else 1])
         raise InputError(
-            f"Cell {unnamed[0]} is empty, as are {len(unnamed) - 1:,} more that should name an "
+            f"Cell {cell} is empty, as are {len(unnamed) - 1:,} more that should name an "
             "item. Write both items on every row."
         )
 
-    def is_remark(r: int) -> bool:
-        return any(is_text(grid.at(r, c)) for c in measure.columns)
-
-    start = next((k for k, r in enumerate(rows) if not is_remark(r)), 0)
-    stop = next((k for k in range(len(rows), 0, -1) if not is_remark(rows[k - 1])), len(rows))
-    if edges := rows[:start] + rows[stop:]:
-        texts = {text for c in columns[:2] for text in grid.column(c, rows[start:stop])}
-        names = {key(text) for text in texts}
-        prose = {r for r in edges if not names & {key(grid.at(r, c)) for c in columns[:2]}}
-        skipped["of text around the table"] += prose
-        rows = [r for r in rows if r not in prose]
-    if not rows:
+    # Rows of words above or below the numbers are notes, unless they name an item.
+    rows, edges = np.flatnonzero(keep), np.zeros(table.size, bool)
+    for end in (rows, rows[::-1]):
+        for k in end:
+            if not any(is_text(c.at(k)) and key(c.at(k)) not in TRUTH for c in measured):
+                break
+            edges[k] = True
+    if edges.any() and (keep & ~edges).any():
+        names = {key(text) for column in items for text in column.take(keep & ~edges).texts}
+        known = np.logical_or(*(rows_where(column, lambda t: key(t) in names) for column in items))
+        skip("of text around the table", edges & ~known)
+    if not keep.any():
         raise InputError("There are no comparisons: no row names two items.")
-    return rows
+    return keep
 
 
-def _is_total(text: str) -> bool:
-    return bool(_TOTAL.fullmatch(text.casefold()))
+def _measure(
+    found: Observations,
+    table: Table,
+    layout: Layout,
+    measure: Measure,
+    numbers: Callable[[tuple[int, ...], bool], Values],
+    ties: list[str],
+    clue: Clue | None,
+    remarks: Remarks,
+) -> None:
+    """Convert one value, subtract two scores, or take the log-odds of counts."""
+    kind, scale, c = measure.kind, layout.scale, measure.columns[0]
+    values = numbers(measure.columns, kind == "counts" or scale == "counts")
+    if kind == "value" and scale == "counts":
+        found.set_outcomes(np.nan_to_num(check_counts(values))[:, None] * _GAMES[0])
+        remarks.notes.append("Each value counts how often the first item beat the second.")
+    elif kind == "value":
+        clue = _clue(table.headings[c], ties, values) or clue
+        if not (scale or clue or layout.winner or layout.family == "result"):
+            _doubt_margins(found, table, c, values)
+        found.value, found.scale = to_additive(values, scale, clue, remarks)
+    elif scale not in (None, *(("additive",) if kind == "scores" else ("probability", "counts"))):
+        raise InputError(
+            f"Two {kind} have their own scale. Leave out {option('scale', str(scale))}."
+        )
+    elif kind == "scores":
+        values.refuse(~np.isnan(values.others), "but this column needs one number in each cell")
+        found.value = values.numbers[0::2] - values.numbers[1::2]
+        remarks.notes.append("The first score minus the second is analysed.")
+    else:
+        counts = check_counts(values).reshape(-1, len(measure.columns))
+        drawn = np.nan_to_num(counts[:, 1:-1]).sum(axis=1)
+        found.set_outcomes(np.column_stack([counts[:, 0], drawn, counts[:, -1]]))
+        found.scale = "probability"
+        remarks.notes.append("The counts say how often each item won.")
+    if np.isnan(found.value).all():
+        raise InputError(f"There are no comparisons: no row has both of its {kind}.")
 
 
 def _clue(heading: str, ties: list[str], values: Values) -> Clue | None:
@@ -140,35 +233,80 @@ def _clue(heading: str, ties: list[str], values: Values) -> Clue | None:
     found = {classify(text).value for text in ties if classify(text).kind in ("number", "percent")}
     if len(found) == 1 and (tie := found.pop()) in NEUTRAL:
         return NEUTRAL[tie], f"since an item against itself has {tie:g}"
-    if "colon" in values.kinds and words(heading) in (["score"], ["ft"]):
+    if "colon" in values.kinds and words(heading) in (("score",), ("ft",)):
         return "additive", f"since their column is headed {quote(heading)}"
     return None
 
 
-def _combine(
-    values: Values, measure: Measure, scale: Scale | None, remarks: Remarks
-) -> tuple[Floats, Scale]:
-    """Subtract two scores, or take the log-odds of two counts."""
-    natural: Scale = "additive" if measure.kind == "scores" else "probability"
-    if scale not in (None, natural):
-        raise InputError(
-            f"Two {measure.kind} have their own scale. Leave out {option('scale', str(scale))}."
+def _doubt_margins(found: Observations, table: Table, c: int, values: Values) -> None:
+    """Ask about whole numbers that are too few, or too seldom negative, to be signed margins."""
+    seen = ~np.isnan(values.numbers) & (found.first != found.second)
+    x = values.numbers[seen]
+    if not x.size or (x != np.round(x)).any() or values.kinds.keys() - {"number"}:
+        return
+    # One negative code may stand for a missing answer; 0 is a code in lists that have none.
+    strays = (x < 0).sum() <= (0.05 if 0 in x else 0.2) * max(len(x) - 5, 0)
+    strays &= len(np.unique(x[x < 0])) < 2 and -2 not in x
+    few = {*np.unique(x[x >= 0])} <= {0, 1, 2, 3} and 1 in x and (x.max() > 1 or x.min() == 0)
+    data = Comparisons(tuple(found.labels), found.first[seen], found.second[seen], x)
+    if (few and strays) or (x.min() <= 0 and len(x) >= 10 and one_sided(data) and x.mean() > 0):
+        raise ask_codes(
+            table,
+            c,
+            "which look like codes, counts or ratings rather than signed margins",
+            " If they count the first item's wins, give --scale counts; if they are margins, "
+            "--scale additive; if ratios, --scale ratio (in Python, scale=).",
         )
-    values.refuse(~np.isnan(values.others), "but this column needs one number in each cell")
-    a, b = values.numbers[0::2], values.numbers[1::2]
-    if measure.kind == "scores":
-        x = a - b
-        remarks.notes.append("The first score minus the second is analysed.")
-    else:
-        values.refuse(values.numbers < 0, "but a count cannot be negative")
-        if "percent" in values.kinds or (0 < np.nanmax(values.numbers, initial=0) < 1):
-            values.refuse(
-                values.numbers > 0,
-                f"a share and not a count. Use {option('value', 'COL')} with "
-                f"{option('scale', 'probability')}",
-            )
-        x = np.where(a + b > 0, np.log((a + 0.5) / (b + 0.5)), np.nan)
-        remarks.notes.append("The log-odds of the counts, with 1/2 added to each, are analysed.")
-    if np.isnan(x).all():
-        raise InputError(f"There are no comparisons: no row has both of its {measure.kind}.")
-    return x, natural
+
+
+def _counts_one_side(layout: Layout) -> bool:
+    return (
+        layout.scale == "counts" and layout.measure is not None and layout.measure.kind == "value"
+    )
+
+
+def _judge_position(found: Observations, table: Table, layout: Layout, remarks: Remarks) -> None:
+    """Decide whether coming first has a meaning, or merely follows from the result."""
+    if layout.family == "result" or _counts_one_side(layout):
+        found.ordered = False
+        return
+    found.ordered = True if layout.family == "venue" else None
+    wins, losses = np.count_nonzero(found.value > 0), np.count_nonzero(found.value < 0)
+    if not wins + losses or max(wins, losses) < NEARLY_ALL * (wins + losses):
+        return
+    seen = ~np.isnan(found.value)
+    data = Comparisons(
+        tuple(found.labels), found.first[seen], found.second[seen], found.value[seen]
+    )
+    favoured = layout.items.columns[int(wins < losses)]
+    finding = f"Nearly every row favours the item in {table.name(favoured)}"
+    if sorted_by_winner(data):
+        found.ordered = False
+        (remarks.warnings if layout.family == "venue" else remarks.notes).append(
+            f"{finding}, so the table is taken to be sorted by winner, "
+            "and position to have no meaning."
+        )
+    elif not one_sided(data):
+        found.ordered = None
+        return
+    if layout.winner or not layout.measure or layout.measure.kind != "value":
+        return
+    if found.ordered is not False or not named_scale(table.headings[layout.measure.columns[0]]):
+        remarks.warnings.append(
+            f"{finding}, which signed comparisons seldom do. If the values are codes, give "
+            "--winner and --codes; if they count wins, --scale counts; ratings need a tie at 0."
+        )
+
+
+def _clusters(
+    table: Table, c: int, columns: dict[int, Column], rows: np.ndarray, remarks: Remarks
+) -> np.ndarray:
+    """Number the judges. Rows that name none form one cluster, which errs on the side of doubt."""
+    names = Column.of(map(key, columns[c].texts))
+    codes = names.codes[columns[c].codes]
+    if "" in names.cells:
+        blank = rows[codes == names.cells.index("")]
+        remarks.warnings.append(
+            f"{table.name(c)} is empty on {table.places(blank.tolist())}; these form one cluster."
+        )
+    return codes

@@ -152,6 +152,8 @@ def _without_margin(grid: Grid, items: list[Item], remarks: Remarks) -> list[Ite
         for total in (sums, sums / len(body), sums / (len(body) - 1))
     )
     is_tie = corner == body[0, 0]
+    if np.allclose(last * X[-1, :-1], 1, atol=0.05):
+        return items  # its row holds the reciprocals of its column
     # The grand total of a reciprocal additive matrix is 0, which is also its tie.
     if adds_up and (not is_tie or np.isclose(sums.sum(), corner)):
         remarks.notes.append(f"The row and column {quote(name)} are left out as totals.")

@@ -9,13 +9,14 @@ from ..comparisons import Scale
 from ..errors import InputError
 from ._block import SUMMARY, Block
 from ._cells import classify, is_entry
+from ._column import Column
 from ._grid import Grid, cell_name
 from ._labels import key
 from ._limits import check_limit
 from ._matching import Item, match_items
 from ._observations import Observations
-from ._remarks import Remarks, counted, quote, series
-from ._scales import NEUTRAL, Clue, ask_scale, direction, to_additive
+from ._remarks import Remarks, counted, option, quote, series
+from ._scales import NEUTRAL, Clue, ask_scale, check_counts, direction, to_additive
 from ._values import Values, parse
 
 
@@ -44,18 +45,39 @@ def read_matrix(grid: Grid, block: Block, scale: Scale | None, remarks: Remarks)
     texts = [
         "" if r is None or c is None else grid.at(r, c) for _, r, _ in items for _, _, c in items
     ]
-    clue = _diagonal_clue(texts[:: n + 1], items, scale, remarks)
+    diagonal, counts = texts[:: n + 1], scale == "counts"
+    clue = None if counts else _diagonal_clue(diagonal, items, scale, remarks)
     texts[:: n + 1] = [""] * n
-    values = parse(texts, where, grid.separator, remarks)
-    if scale is None and clue and clue[0] == "additive":
-        _doubt_zero_diagonal(values, n)
-    x, scale = to_additive(values, scale, clue, remarks)
-    remarks.notes.append(direction(scale, "the row"))
+    values = parse(Column.of(texts), where, grid.separator, remarks, whole=counts)
+    if counts:
+        x = check_counts(values)
+        if any(classify(text).value > 0 for text in diagonal):
+            remarks.notes.append("The diagonal is not used.")
+        remarks.notes.append("Direction: a cell counts how often its row beat its column.")
+    else:
+        if scale is None and (not clue or clue[0] == "additive"):
+            _doubt_unsigned(values, n, zero_diagonal=bool(clue))
+        x, scale = to_additive(values, scale, clue, remarks)
+        remarks.notes.append(direction(scale, "the row"))
     X = x.reshape(n, n)
     _check_short_lines(grid, items, X)
-    _report_pattern(X, values, remarks)
+    _report_pattern(X, values, scale, remarks)
     i, j = np.nonzero(~np.isnan(X))
-    return Observations([label for label, _, _ in items], i, j, X[i, j], scale)
+
+    def place(ks: list[int]) -> str:
+        names = [cell_name(items[i[k]][1] or 0, items[j[k]][2] or 0) for k in ks]
+        return f"cell{'s' * (len(ks) > 1)} {series(names)}"
+
+    found = Observations(
+        [label for label, _, _ in items], i, j, X[i, j], place, scale or "additive"
+    )
+    if counts:
+        if (i < j).all() or (i > j).all():
+            raise InputError("A matrix of counts needs both triangles: the wins and the losses.")
+        found.ordered = False
+        found.set_outcomes(X[i, j, None] * [1, 0, 0])
+        found.pool()
+    return found
 
 
 def _diagonal_clue(
@@ -79,7 +101,8 @@ def _diagonal_clue(
             raise InputError(
                 f"Cell {cell_name(r or 0, c or 0)} ({quote(label)} against itself) holds "
                 f"{quote(texts[k])}, but the diagonal must hold the same value throughout: "
-                f"{expected}. Check that no row has slipped sideways, and remove any totals."
+                f"{expected}. Check that no row has slipped sideways, and remove any totals. "
+                f"If the cells count wins, give {option('scale', 'counts')}."
             )
     tie = usual[0][0]
     if scale not in (None, NEUTRAL[tie]):
@@ -90,10 +113,18 @@ def _diagonal_clue(
     return NEUTRAL[tie], f"since the diagonal holds {tie:g}"
 
 
-def _doubt_zero_diagonal(values: Values, n: int) -> None:
-    """Programs often leave zeros on the diagonal of ratios or probabilities."""
+def _doubt_unsigned(values: Values, n: int, zero_diagonal: bool) -> None:
+    """Ask about counts, and about ratios or probabilities with zeros left on their diagonal."""
     X = values.numbers.reshape(n, n)
-    if (X <= 0).any() or not np.isnan(values.others).all():
+    if (X < 0).any() or not np.isnan(values.others).all():
+        return
+    if np.count_nonzero(X * X.T > 0) >= 6 and n > 3 and not np.nansum(X % 0.5):
+        raise ask_scale(
+            "no value is negative and opposite cells are both positive, as when each cell "
+            "counts how often its row beat its column",
+            ("additive", "ratio", "counts"),
+        )
+    if (X == 0).any() or not zero_diagonal:
         return
     both = ~np.isnan(X + X.T)
     a, b = X[both], X.T[both]
@@ -118,7 +149,7 @@ def _check_short_lines(grid: Grid, items: list[Item], X: Floats) -> None:
             )
 
 
-def _report_pattern(X: Floats, values: Values, remarks: Remarks) -> None:
+def _report_pattern(X: Floats, values: Values, scale: Scale | None, remarks: Remarks) -> None:
     """Count the gaps, and point out patterns that suggest another kind of table."""
     above = np.triu(np.ones(X.shape, bool), 1)
     upper, lower = X[above], X.T[above]
@@ -133,6 +164,14 @@ def _report_pattern(X: Floats, values: Values, remarks: Remarks) -> None:
         rest = [f"{gaps.size - 3:,} more"] if gaps.size > 3 else []
         remarks.warnings.append(
             f"Skipped {counted(gaps.size, 'cell')} with no value: {series(shown + rest)}."
+        )
+    if scale == "counts":
+        return
+    if scale == "additive" and (~np.isnan(X + X.T)).sum() >= 6 and np.nanmin(X) >= 0 < np.nanmax(X):
+        remarks.warnings.append(
+            "No value is negative, though pairs were compared in both orders. On the additive "
+            "scale a tie is 0 and a loss is negative. If the cells count how often the row beat "
+            f"the column, give {option('scale', 'counts')}."
         )
     if len(X) > 2 and upper.any() != lower.any():
         if not np.isnan(lower if upper.any() else upper).all() and not np.isnan(X[expected]).all():

@@ -1,46 +1,121 @@
-"""What either layout yields, and the last checks before it becomes ``Comparisons``."""
+"""What every layout yields, and the last steps by which it becomes ``Comparisons``."""
 
-from typing import NamedTuple
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
-from .._checks import Floats, Integers
+from .._checks import Floats, Integers, listing
+from .._graph import components
 from ..comparisons import Comparisons, Scale
+from ..errors import InputError
 from ._remarks import Remarks, counted, quote, series
 
 
-class Observations(NamedTuple):
-    """Comparisons on the additive scale, among items of which some may never be compared."""
+@dataclass
+class Observations:
+    """Comparisons on the additive scale, with NaN for those that are missing.
+
+    ``place`` names the lines or the cells from which observations come.
+    """
 
     labels: list[str]
     first: Integers
     second: Integers
     value: Floats
-    scale: Scale
+    place: Callable[[list[int]], str]
+    scale: Scale = "additive"
+    outcomes: Floats | None = None
+    cluster: Integers | None = None
+    ordered: bool | None = None
+
+    def set_outcomes(self, outcomes: Floats) -> None:
+        """Record how often the first item won, drew and lost. A row with no game is missing."""
+        won, drawn, lost = outcomes.T
+        self.outcomes, self.scale = outcomes, "counts"
+        self.value = np.where(won + drawn + lost > 0, won - lost, np.nan)
+
+    def pool(self) -> None:
+        """Add up the outcomes of each pair in each cluster; both orders too, if order is idle."""
+        assert self.outcomes is not None
+        rows, place, n = np.flatnonzero(~np.isnan(self.value)), self.place, len(self.labels)
+        i, j, games = self.first[rows], self.second[rows], self.outcomes[rows]
+        if self.ordered is False:
+            i, j, games = (
+                np.minimum(i, j),
+                np.maximum(i, j),
+                np.where((i > j)[:, None], games[:, ::-1], games),
+            )
+        judge = np.zeros_like(i) if self.cluster is None else self.cluster[rows]
+        _, heads, cell = np.unique((judge * n + i) * n + j, return_index=True, return_inverse=True)
+        self.first, self.second = i[heads], j[heads]
+        self.cluster = None if self.cluster is None else judge[heads]
+        self.place = lambda ks: place(rows[np.isin(cell, ks)].tolist())
+        self.set_outcomes(np.column_stack([np.bincount(cell, counts) for counts in games.T]))
 
 
-def finish(found: Observations, remarks: Remarks) -> Comparisons:
-    """Drop the items that have no comparison, and attach the remarks."""
-    labels, first, second, value, scale = found
-    compared = np.bincount(np.concatenate([first, second]), minlength=len(labels)) > 0
-    if idle := [quote(labels[k]) for k in np.flatnonzero(~compared)]:
+def finish(found: Observations, remarks: Remarks, largest_group: bool) -> Comparisons:
+    """Drop the gaps and the items that are left idle, and say how one comparison was read."""
+    labels, n = found.labels, len(found.labels)
+    keep = ~np.isnan(found.value)
+    if not keep.any():
+        raise InputError("There are no comparisons: every value is empty or marked as missing.")
+    rows: Any = slice(None) if keep.all() else keep
+    met = np.bincount(found.first[rows] * n + found.second[rows], minlength=n * n).reshape(n, n)
+    games = met.sum(axis=0) + met.sum(axis=1)
+    stays = games > 0
+    if idle := [quote(labels[k]) for k in np.flatnonzero(~stays)]:
         remarks.warnings.append(
             f"Left out {counted(len(idle), 'item')} with no comparison: {series(idle)}."
         )
-    n = len(labels)
-    both_ways = np.isin(first * n + second, second * n + first, kind="table").sum()
-    if scale == "additive" and both_ways >= 6 and value.min() >= 0 and value.any():
-        remarks.warnings.append(
-            "No value is negative, though pairs were compared in both orders. On the additive "
-            "scale a tie is 0 and a loss is negative; check that these are not counts or ratings."
-        )
-    position = np.cumsum(compared) - 1
-    return Comparisons(
-        tuple(labels[k] for k in np.flatnonzero(compared)),
-        position[first],
-        position[second],
-        value,
-        scale,
-        tuple(remarks.notes),
-        tuple(remarks.warnings),
-    )
+    if largest_group:
+        group = components(found.first[rows], found.second[rows], n)
+        # The most items decide, and then the most comparisons.
+        largest = np.argmax(np.bincount(group, 1 + games / (games.sum() + 1)))
+        if apart := [quote(labels[k]) for k in np.flatnonzero(stays & (group != largest))]:
+            remarks.warnings.append(
+                f"Left out {counted(len(apart), 'item')} that no chain of comparisons links to "
+                f"the largest group: {listing(apart, 12)}."
+            )
+            stays = group == largest
+            rows = keep = keep & stays[found.first]
+
+    telling = keep & (found.value != 0)
+    fields: dict[str, Any] = {
+        "scale": found.scale,
+        "cluster": None if found.cluster is None else found.cluster[rows],
+        "ordered": found.ordered,
+        "example": _example(found, int((telling if telling.any() else keep).argmax())),
+    }
+    first, second = found.first[rows], found.second[rows]
+    if not stays.all():
+        position = np.cumsum(stays) - 1
+        first, second = position[first], position[second]
+    fields |= {"notes": tuple(remarks.notes), "warnings": tuple(remarks.warnings)}
+    names = tuple(labels[k] for k in np.flatnonzero(stays))
+    if found.outcomes is None:
+        return Comparisons(names, first, second, found.value[rows], **fields)
+    return Comparisons.from_outcomes(names, first, second, found.outcomes[rows], **fields)
+
+
+def _example(found: Observations, k: int) -> str:
+    """Put one observation into words."""
+    x, place = found.value[k], found.place([k])
+    step = -1 if x < 0 else 1
+    a, b = (found.labels[found.first[k]], found.labels[found.second[k]])[::step]
+    if found.outcomes is not None and found.outcomes[k].sum() != 1:
+        won, drawn, lost = (f"{count:,.10g}" for count in found.outcomes[k][::step])
+        draws = f", drew {drawn}" if drawn != "0" else ""
+        words = f"against {b}, {a} won {won}{draws} and lost {lost}"
+    elif x == 0:
+        words = f"{a} tied with {b}"
+    elif found.outcomes is not None:
+        words = f"{a} beat {b}"
+    elif found.scale == "ratio":
+        words = f"{a} is rated {np.exp(abs(x)):.4g} times as high as {b}"
+    elif found.scale == "probability":
+        words = f"{a} beats {b} with probability {1 / (1 + np.exp(-abs(x))):.4g}"
+    else:
+        words = f"{a} beat {b} by {abs(x):,.6g}"
+    return f"{place[0].upper()}{place[1:]}: {words}."

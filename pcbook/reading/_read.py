@@ -1,21 +1,29 @@
-"""The way from a path to comparisons: check the options, load the cells, pick the layout."""
+"""The way from a source to comparisons: check the options, load the cells, find the layout."""
 
 import os
 from collections.abc import Sequence
+from itertools import islice
+from typing import Any
 
 from ..comparisons import Comparisons, Scale, check_scale
 from ..errors import InputError
-from ._block import find_labelled, find_plain
-from ._columns import Kind, Request, find_table
-from ._long import read_long
+from ._block import Block, find_labelled, find_plain
+from ._frame import FrameTable, square_grid
+from ._grid import Grid
+from ._header import has_known_headings, headed_tables, name_columns, table_of_names, table_with
+from ._layout import Request
+from ._long import describe, read_long
 from ._matrix import read_matrix
-from ._observations import finish
+from ._observations import Observations, finish
 from ._remarks import Remarks
+from ._roles import complete
 from ._source import load
+from ._table import GridTable, Table
+from ._wide import find_choices, find_questions, read_wide
 
 
 def read(
-    path: str | os.PathLike[str],
+    path: str | os.PathLike[str] | Any,
     *,
     scale: Scale | None = None,
     sheet: str | None = None,
@@ -24,8 +32,12 @@ def read(
     value: str | None = None,
     scores: Sequence[str] | None = None,
     counts: Sequence[str] | None = None,
+    winner: str | None = None,
+    codes: Sequence[object] | None = None,
+    cluster: str | None = None,
+    largest_group: bool = False,
 ) -> Comparisons:
-    """Read a square matrix or a long table from a CSV, TSV or xlsx file.
+    """Read a square matrix, a long table or a survey from a file or a DataFrame.
 
     Whatever is left out is inferred where the file leaves no doubt, and the result's ``notes``
     say what was inferred. Columns are named by heading, or by letter as in a spreadsheet.
@@ -33,9 +45,11 @@ def read(
     Parameters
     ----------
     path
-        The file: at most 100 MB and 2,000 items.
+        A DataFrame, or a CSV, TSV, xlsx, JSON or JSON Lines file of at most 100 MB. Either may
+        have 2,000 items.
     scale
-        ``"additive"``, ``"ratio"`` or ``"probability"``, on which a tie is 0, 1 or 0.5.
+        ``"additive"``, ``"ratio"`` or ``"probability"``, on which a tie is 0, 1 or 0.5; or
+        ``"counts"``, for how often the row or first item won.
     sheet
         The name of a sheet in a workbook.
     first, second
@@ -46,13 +60,23 @@ def read(
         Two columns of scores, whose difference is taken.
     counts
         Two columns that count how often each item was chosen. Their log-odds are taken, with
-        ½ added to each count.
+        ½ added to each count, and the counts are kept in ``outcomes``.
+    winner
+        The column that says who won: by name, by side, or by one of ``codes``.
+    codes
+        What that column holds when the first item won, when the second did and, optionally, for
+        a tie. In a survey they apply to every answer, and ``winner`` is left out.
+    cluster
+        The column that names the judge or prompt, whose rows are not independent.
+    largest_group
+        Whether to keep only the largest group of items that comparisons link.
 
     Returns
     -------
     Comparisons
         The values on the additive scale, where a positive one favours the row or first item.
-        ``warnings`` counts the rows and cells that were skipped.
+        ``warnings`` counts the rows and cells that were skipped, and ``example`` spells out one
+        that was read.
 
     Raises
     ------
@@ -76,41 +100,76 @@ def read(
     """
     if scale is not None:
         check_scale(scale)
-    for name, text in {"sheet": sheet, "first": first, "second": second, "value": value}.items():
+    names = dict(
+        sheet=sheet, first=first, second=second, value=value, winner=winner, cluster=cluster
+    )
+    for name, text in names.items():
         if text is not None and not isinstance(text, str):
             raise InputError(f"{name} must be a name, written as text, not {text!r}.")
-    request = _request(first, second, value, scores, counts)
-    remarks = Remarks()
-    grid = load(path, sheet, remarks)
-
-    wants_table = bool(request.items or request.values)
-    block = None if wants_table else find_labelled(grid)
-    if block is None and (table := find_table(grid, request)):
-        return finish(read_long(table, request, scale, remarks), remarks)
-    if wants_table:
-        raise InputError("Columns were named, but no table has those headings or any numbers.")
-    return finish(read_matrix(grid, block or find_plain(grid), scale, remarks), remarks)
-
-
-def _request(
-    first: str | None,
-    second: str | None,
-    value: str | None,
-    scores: Sequence[str] | None,
-    counts: Sequence[str] | None,
-) -> Request:
     if (first is None) != (second is None):
         raise InputError("Give --first and --second together (in Python, first= and second=).")
     items = () if first is None or second is None else (first, second)
-    if sum(choice is not None for choice in (value, scores, counts)) > 1:
-        raise InputError("Give only one of value, scores and counts.")
-    if value is not None:
-        return Request(items, "value", (value,))
-    pairs: dict[Kind, Sequence[str] | None] = {"scores": scores, "counts": counts}
-    for kind, names in pairs.items():
-        if names is not None:
-            listed = isinstance(names, list | tuple) and len(names) == 2
-            if not listed or not all(isinstance(name, str) for name in names):
-                raise InputError(f"{kind} must be the names of two columns, not {names!r}.")
-            return Request(items, kind, tuple(names))
-    return Request(items, None, ())
+    request = Request(scale, items, winner=winner, cluster=cluster)
+    request.set_measure(value=value, scores=scores, counts=counts)
+    if codes is not None:
+        request.set_codes(codes)
+
+    remarks = Remarks()
+    if not (hasattr(path, "columns") and hasattr(path, "iloc")):
+        found = _from_grid(load(path, sheet, remarks), request, remarks)
+    elif sheet is None:
+        found = _from_frame(path, request, remarks)
+    else:
+        raise InputError(f"A DataFrame has no sheets. Leave out sheet={sheet!r}.")
+    return finish(found, remarks, largest_group)
+
+
+def _from_grid(grid: Grid, request: Request, remarks: Remarks) -> Observations:
+    """Try the layouts in the order of the evidence that they need, strongest first."""
+    if table := table_with(grid, request.names):
+        return _long(table, request, remarks)
+    block = None if request.names else find_labelled(grid)
+    for table in headed_tables(grid, block):
+        if has_known_headings(table):
+            return _long(table, request, remarks)
+        if not request.names and (questions := find_questions(table)):
+            return read_wide(table, questions, request, remarks)
+    if not request.names and not block:
+        for table in islice(headed_tables(grid, None), 3):
+            if questions := find_choices(table):
+                return read_wide(table, questions, request, remarks)
+    if not block and (table := table_of_names(grid, insist=bool(request.names))):
+        return _long(table, request, remarks)
+    if request.names:
+        raise InputError("Columns were named, but no table has those headings or any numbers.")
+    return _matrix(grid, block or find_plain(grid), request, remarks)
+
+
+def _from_frame(frame: Any, request: Request, remarks: Remarks) -> Observations:
+    table = FrameTable(frame)
+    grid = None if request.names else square_grid(frame)
+    if grid and (block := find_labelled(grid)) and block.header == block.stub == 0:
+        return _matrix(grid, block, request, remarks)
+    if not request.names and not has_known_headings(table):
+        if questions := find_questions(table) or find_choices(table):
+            return read_wide(table, questions, request, remarks)
+        if grid and frame.shape[0] == frame.shape[1] and not name_columns(table):
+            cells = list(range(1, len(frame) + 1))
+            return _matrix(grid, Block(cells, cells, 0, 0), request, remarks)
+    return _long(table, request, remarks)
+
+
+def _long(table: Table, request: Request, remarks: Remarks) -> Observations:
+    layout = complete(table, request, remarks)
+    if isinstance(table, GridTable) and table.header is not None:
+        table.grid.check_width(table.rows, len(table.headings))
+    describe(table, layout, remarks)
+    return read_long(table, layout, remarks)
+
+
+def _matrix(grid: Grid, block: Block, request: Request, remarks: Remarks) -> Observations:
+    if request.cluster is not None or request.codes:
+        raise InputError(
+            "A matrix has no column of judges or winners. Leave out --cluster and --codes."
+        )
+    return read_matrix(grid, block, request.scale, remarks)

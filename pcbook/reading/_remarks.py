@@ -3,6 +3,8 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
+from .._checks import listing
+
 
 @dataclass
 class Remarks:
@@ -19,10 +21,8 @@ def quote(text: str) -> str:
 
 def series(parts: Iterable[object], most: int = 8, last: str = "and") -> str:
     """Join as in "a, b and c", counting what does not fit."""
-    words = [str(part) for part in parts]
-    if len(words) > most:
-        words[most:] = [f"{len(words) - most:,} more"]
-    return f"{', '.join(words[:-1])} {last} {words[-1]}" if len(words) > 1 else "".join(words)
+    head, word, tail = listing(parts, most).rpartition(" and ")
+    return f"{head} {last} {tail}" if word and last != "and" else head + word + tail
 
 
 def counted(count: int, noun: str) -> str:

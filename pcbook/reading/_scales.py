@@ -63,7 +63,7 @@ def to_additive(
         values.refuse(values.others == 0, "but a ratio must be positive and finite")
         x /= np.where(np.isnan(values.others), 1, values.others)
     if "percent" in values.kinds:
-        bare = np.array(["%" not in text and "％" not in text for text in values.texts])
+        bare = values.cells.spread((not {"%", "％"} & {*text} for text in values.cells.texts), bool)
         values.refuse(bare & (np.abs(x) > 1), "with no percent sign, though other cells have one")
     scale, reason = (scale, "as requested") if scale else clue or _infer(values, x)
     remarks.notes.append(f"{_READ_AS[scale]}, {reason}.{_CONVERSION[scale]}")
@@ -81,10 +81,23 @@ def to_additive(
         values.refuse(
             (x == 0) | (x == 1),
             "but a probability must lie strictly between 0 and 1 to have a logit. For unanimous "
-            f"votes, list the two counts in a long table and use {option('counts', 'COL', 'COL')}",
+            "votes, write how often each item won in place of its share: in a matrix with "
+            f"{option('scale', 'counts')}, or in two columns with {option('counts', 'COL', 'COL')}",
         )
         return np.log(x) - np.log1p(-x), scale
     return x, scale
+
+
+def check_counts(values: Values) -> Floats:
+    """Return numbers of wins, among which a draw may count as a half."""
+    x = values.numbers
+    values.refuse(~np.isnan(values.others), "but a count is one number")
+    values.refuse(x < 0, "but a count cannot be negative")
+    if "percent" in values.kinds or (np.nanmax(x, initial=0) <= 1 and np.nansum(x % 0.5)):
+        values.refuse(
+            x > 0, f"a share and not a count. Shares need {option('scale', 'probability')}"
+        )
+    return x
 
 
 def _infer(values: Values, x: Floats) -> Clue:
@@ -123,7 +136,7 @@ def _score_differences(values: Values, scale: Scale | None, remarks: Remarks) ->
     k = values.kinds["score" if "score" in values.kinds else "colon"]
     values.refuse(
         ~np.isnan(values.numbers) & np.isnan(values.others),
-        f"a single number, while cell {values.where(k)} has two scores, {values.texts[k]!r}. "
+        f"a single number, while cell {values.where(k)} has two scores, {values.cells.at(k)!r}. "
         "A spreadsheet may have turned a score into a date or a subtraction",
     )
     if scale not in (None, "additive"):
@@ -132,7 +145,8 @@ def _score_differences(values: Values, scale: Scale | None, remarks: Remarks) ->
             f"Leave out {option('scale', str(scale))}."
         )
     remarks.notes.append(
-        f"Values such as {values.texts[k]!r} are read as two scores. Their difference is analysed."
+        f"Values such as {values.cells.at(k)!r} are read as two scores. "
+        "Their difference is analysed."
     )
     return values.numbers - values.others
 

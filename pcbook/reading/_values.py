@@ -1,14 +1,16 @@
 """Turn many cells into numbers, under one convention for decimals."""
 
+import math
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
 
 from .._checks import Floats
 from ..errors import AmbiguousInputError, InputError
-from ._cells import VALUES, Kind, Mark, classify
+from ._cells import VALUES, Kind, Mark, as_text, classify
+from ._column import Column
 from ._remarks import Remarks, quote
 
 # Numbers that mean the same under every convention, and need no closer look.
@@ -35,7 +37,7 @@ class Values:
     each spelling occurs, and ``where`` names the cell at a position.
     """
 
-    texts: Sequence[str]
+    cells: Column
     where: Callable[[int], str]
     numbers: Floats
     others: Floats
@@ -43,7 +45,7 @@ class Values:
 
     def holds(self, k: int) -> str:
         """Begin a sentence about one cell."""
-        return f"Cell {self.where(k)} holds {quote(self.texts[k])}"
+        return f"Cell {self.where(k)} holds {quote(self.cells.at(k))}"
 
     def refuse(self, bad: np.ndarray, reason: str) -> None:
         """Raise an error about the first of the marked cells, if any is marked."""
@@ -52,7 +54,7 @@ class Values:
 
 
 def parse(
-    texts: Sequence[str],
+    column: Column,
     where: Callable[[int], str],
     separator: str | None,
     remarks: Remarks,
@@ -60,11 +62,16 @@ def parse(
     whole: bool = False,
 ) -> Values:
     """Read cells or name the first that is unreadable. ``whole`` says that they are counts."""
-    numbers, others = np.full((2, len(texts)), np.nan)
-    values = Values(texts, where, numbers, others, {})
+    numbers, others = np.full((2, len(column.cells)), np.nan)
+    values = Values(column, where, numbers, others, {})
     marks: set[Mark] = set()
     unsure: dict[str, list[int]] = {",": [], ".": []}
-    for k, text in enumerate(texts):
+    rows = column.first_rows()
+    for k in np.argsort(rows).tolist():
+        if isinstance(held := column.cells[k], float) and not math.isinf(held):
+            numbers[k] = held
+            continue
+        text = as_text(held)
         if match := _ORDINARY.fullmatch(text):
             numbers[k] = float(text)
             if match[1]:
@@ -73,32 +80,34 @@ def parse(
         cell = classify(text)
         if cell.kind in VALUES:
             numbers[k], others[k] = cell.value, cell.other
-            values.kinds.setdefault(cell.kind, k)
+            values.kinds.setdefault(cell.kind, rows[k])
             marks.add(cell.mark)
             if cell.mark.startswith("unsure"):
                 unsure[cell.mark[-1]].append(k)
         elif cell.kind != "missing":
-            raise InputError(f"{values.holds(k)}, which is {_FAULTS[cell.kind]}.")
+            raise InputError(f"{values.holds(rows[k])}, which is {_FAULTS[cell.kind]}.")
 
     for sign, cells in unsure.items():
         if not cells:
             continue
         thousands = _marks_thousands(sign, marks, separator, whole)
+        text = as_text(column.cells[cells[0]])
         if thousands is None:
-            text = texts[cells[0]]
             raise AmbiguousInputError(
-                f"{values.holds(cells[0])}, in which {sign!r} may mark decimals or thousands. "
-                f"Write {text.replace(sign, '')} for thousands, or {text}0 for decimals."
+                f"{values.holds(rows[cells[0]])}, in which {sign!r} may mark decimals or "
+                f"thousands. Write {text.replace(sign, '')} for thousands, or {text}0 for "
+                "decimals."
             )
         if thousands:
             numbers[cells] = np.round(numbers[cells] * 1000)
-            remarks.notes.append(f"In {quote(texts[cells[0]])}, {sign!r} separates thousands.")
+            remarks.notes.append(f"In {quote(text)}, {sign!r} separates thousands.")
     if "decimal ," in marks:
         remarks.notes.append("Commas in numbers are decimal commas.")
     if "bracketed" in values.kinds:
         remarks.warnings.append(
             f"{values.holds(values.kinds['bracketed'])}: numbers in brackets are read as negative."
         )
+    values.numbers, values.others = numbers[column.codes], others[column.codes]
     return values
 
 

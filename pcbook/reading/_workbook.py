@@ -1,6 +1,5 @@
 """Take the cells of one sheet from an xlsx workbook."""
 
-import datetime
 import io
 import re
 import warnings
@@ -9,7 +8,7 @@ from contextlib import closing
 from typing import Any
 
 from ..errors import AmbiguousInputError, InputError
-from ._cells import is_entry
+from ._cells import as_text, is_entry
 from ._grid import HEAD, Grid
 from ._labels import key
 from ._limits import check_limit
@@ -18,9 +17,12 @@ from ._remarks import Remarks, option, quote, series
 _FORMULA = re.compile(rb"<(?:\w+:)?f[ >/]")
 _MERGED_DOWN = re.compile(rb'mergeCell ref="([A-Z]+)(\d+):\1(\d+)"')
 
+# Excel's built-in East Asian and Thai formats for dates and times, which openpyxl does not know.
+_LOCAL_DATES = {*range(27, 37), *range(50, 59), *range(71, 82)}
+
 
 def read_workbook(raw: bytes, sheet: str | None, remarks: Remarks) -> Grid:
-    """Return the named sheet, or the only one that holds numbers."""
+    """Return the named sheet, or the only one that holds a table."""
     try:
         with zipfile.ZipFile(io.BytesIO(raw)) as archive, warnings.catch_warnings():
             # openpyxl warns about styles and extensions, which do not affect the values.
@@ -46,12 +48,19 @@ def _check_archive(archive: zipfile.ZipFile) -> None:
             kind = "a binary Excel (.xlsb) workbook, which cannot be read"
         raise InputError(f"The file is {kind}. Save the table as .xlsx or .csv.")
     check_limit("bytes once unpacked", sum(member.file_size for member in archive.infolist()))
+    if b"purl.oclc.org/ooxml/spreadsheetml" in archive.read("xl/workbook.xml"):
+        raise InputError(
+            'The workbook is saved as "Strict Open XML Spreadsheet", which cannot be read. '
+            'Save it as "Excel Workbook (.xlsx)" or as "CSV UTF-8".'
+        )
 
 
 def _open(raw: bytes, *, values: bool) -> Any:
     from openpyxl import load_workbook
 
-    book = load_workbook(io.BytesIO(raw), read_only=True, data_only=values, keep_links=False)
+    book: Any = load_workbook(io.BytesIO(raw), read_only=True, data_only=values, keep_links=False)
+    dates = {k for k, style in enumerate(book._cell_styles) if style.numFmtId in _LOCAL_DATES}
+    book._date_formats = {*book._date_formats, *dates}
     for page in book.worksheets:
         # The size that a sheet declares is often wrong.
         page.reset_dimensions()
@@ -68,7 +77,7 @@ def _cells(
         for row in page.iter_rows(values_only=True):
             check_limit("cells", cells := cells + len(row))
             check_limit("rows", len(rows) + 1)
-            rows.append([_as_text(value) for value in row])
+            rows.append([as_text(value) for value in row])
         xml = archive.read(page._worksheet_path)
         if _FORMULA.search(xml):
             stale = b'fullCalcOnLoad="1"' in archive.read("xl/workbook.xml")
@@ -85,7 +94,7 @@ def _choose(pages: list[Any], sheet: str | None, remarks: Remarks) -> Any:
         names = series((quote(page.title) for page in pages), 20)
         raise InputError(f"There is no sheet {quote(sheet)}. The workbook has {names}.")
     visible = [page for page in pages if page.sheet_state == "visible"] or pages
-    tables = [page for page in visible if len(visible) == 1 or _holds_numbers(page)] or visible
+    tables = [page for page in visible if len(visible) == 1 or _holds_table(page)] or visible
     if len(tables) > 1:
         names = series((quote(page.title) for page in tables), 20)
         raise AmbiguousInputError(
@@ -97,23 +106,14 @@ def _choose(pages: list[Any], sheet: str | None, remarks: Remarks) -> Any:
     return tables[0]
 
 
-def _holds_numbers(page: Any) -> bool:
+def _holds_table(page: Any) -> bool:
+    """Whether a sheet has rows of numbers, or names that recur from row to row."""
     rows = page.iter_rows(max_row=10 * HEAD, values_only=True)
-    texts = ([_as_text(value) for value in row if value is not None] for row in rows)
-    return sum(len(row) > 1 and any(map(is_entry, row)) for row in texts) > 1
-
-
-def _as_text(value: object) -> str:
-    if value is None:
-        return ""
-    if isinstance(value, float) and value.is_integer() and abs(value) < 1e15:
-        return str(int(value))
-    if isinstance(value, datetime.timedelta):
-        minutes, seconds = divmod(round(value.total_seconds()), 60)
-        return f"{minutes // 60}:{minutes % 60:02}:{seconds:02}"
-    if isinstance(value, datetime.datetime):
-        return str(value).removesuffix(" 00:00:00")
-    return str(value).strip()
+    texts = [[as_text(value) for value in row if value is not None] for row in rows]
+    texts = [row for row in texts if len(row) > 1]
+    if sum(any(map(is_entry, row)) for row in texts) > 1:
+        return True
+    return len(texts) > 2 and len({*texts[1]} & {cell for row in texts[2:] for cell in row}) > 1
 
 
 def _expose_formulas(raw: bytes, page: Any, rows: list[list[str]], stale: bool) -> None:

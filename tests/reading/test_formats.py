@@ -80,7 +80,6 @@ def test_another_code_page_is_read_only_where_it_is_the_local_one(
         (TEXT.encode("utf-16")[:-1], "damaged"),
         (gzip.compress(TEXT.encode(), mtime=0), "compressed"),
         (b"<!DOCTYPE html><p>Sign in", "web page"),
-        (b"[[0, 1], [-1, 0]]", "JSON"),
         (bytes(range(256)), "neither text"),
     ],
     ids=lambda value: value if isinstance(value, str) else "",

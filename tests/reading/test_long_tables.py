@@ -188,8 +188,6 @@ def test_questions(read, text, message):
         (HEADER + "A,B,1\nB,A,0.4", {"scale": "probability"}, "C2.*strictly between"),
         (HEADER + "A,B,1.2\nB,A,0.4", {"scale": "probability"}, "C2.*between 0 and 1"),
         (HEADER + "A,B,2-1", {"scale": "ratio"}, "Leave out --scale"),
-        ("winner,loser\nA,B\nB,C", {}, "No column holds numbers"),
-        ("first,second,winner\nA,B,A\nB,C,C", {}, "write 1 if the first item won"),
         ("a,b,wins_a,wins_b\nA,B,-1,2", {}, "C2.*cannot be negative"),
         ("a,b,wins_a,wins_b\nA,B,0.6,0.4", {}, "C2.*a share and not a count"),
         ("a,b,score_a,score_b\n" + GAMES, {"scale": "ratio"}, "their own scale"),
@@ -199,7 +197,7 @@ def test_questions(read, text, message):
         (HEADER + ROWS, {"value": "value", "counts": ("a", "b")}, "only one"),
         (HEADER + ROWS, {"scores": "ab"}, "two columns"),
         (HEADER + ROWS, {"value": 2}, "as text"),
-        (HEADER + ROWS, {"scale": "log"}, "additive, ratio or probability"),
+        (HEADER + ROWS, {"scale": "log"}, "additive, ratio, probability or counts"),
         (HEADER + ROWS, {"sheet": "Data"}, "no sheets"),
     ],
 )

@@ -1,0 +1,112 @@
+"""Find the two columns of items, and the item to which each column of numbers belongs."""
+
+from ..errors import AmbiguousInputError
+from ._header import name_columns
+from ._headings import Pair, Sides, words
+from ._layout import HEADED, REQUESTED, Choice, Layout
+from ._remarks import Remarks, option
+from ._table import Table
+
+
+def find_items(
+    table: Table, named: tuple[int, ...], values: tuple[int, ...], winner: int | None
+) -> Layout:
+    """Start a layout from the two columns of items."""
+
+    def wordy(pair: Pair) -> bool:
+        return table.is_wordy(pair.first) and table.is_wordy(pair.second)
+
+    def doubt(pair: Pair) -> tuple[bool, bool, int]:
+        """Names come before numbers, and sides before winner and loser, which lose them."""
+        extra = [word for word in pair.stem.split() if word != "name"]
+        return not wordy(pair), pair.sides.family == "result", max(len(extra), 1) + ("id" in extra)
+
+    found: list[tuple[int, ...]] = [named]
+    evidence = REQUESTED
+    if not named:
+        free = [p for p in table.pairs if p.role == "items" and not {*p[:2]} & {*values}]
+        least = min(map(doubt, free), default=None)
+        found, evidence = list(dict.fromkeys(p[:2] for p in free if doubt(p) == least)), HEADED
+        names = [pair for pair in name_columns(table) if not set(pair) & set(values)]
+        names = [pair for pair in names if winner not in pair] or names
+        if not found or (least and least[0] and least[1] and names):
+            found, evidence = list(names), "they hold the names"
+    if len(found) != 1:
+        a, b = map(table.handle, found[0]) if found else ("COL", "COL")
+        raise AmbiguousInputError(
+            f"It is not clear which columns hold the two items. {table.listing()} "
+            f"Name them, as in {option('first', a)} and {option('second', b)}."
+        )
+    pair = next((p for p in table.pairs if {*p[:2]} == {*found[0]}), None)
+    layout = Layout(Choice(pair[:2] if pair else found[0], evidence), pair.sides if pair else None)
+    if named and named != layout.items.columns:
+        _turn(layout)
+    return layout
+
+
+def _turn(layout: Layout) -> None:
+    """Put the second item first."""
+    layout.items = Choice(layout.items.columns[::-1], layout.items.evidence)
+    layout.turned = True
+    if layout.sides:
+        layout.sides = Sides(layout.sides.second, layout.sides.first, layout.sides.family)
+
+
+def find_owners(table: Table, layout: Layout, a: int, b: int) -> Choice | None:
+    """Put two columns of numbers in the order of the items that they belong to, if that shows."""
+    i, j = items = layout.items.columns
+    in_file_order = (min(a, b), max(a, b))[:: 1 if i < j else -1]
+    pairs = [pair for pair in table.pairs if {*pair[:2]} == {a, b}]
+    for pair in pairs:
+        if layout.sides and {*pair.sides[:2]} == {*layout.sides[:2]}:
+            return Choice(pair[:2][:: 1 if pair.sides == layout.sides else -1], HEADED)
+    for pair in pairs:
+        if pair.sides.family == "order":
+            # "score1" goes with the first of two other sides only if the file has that one first.
+            own = next((p[:2] for p in table.pairs if {*p[:2]} == {i, j}), tuple(sorted(items)))
+            if own[0] < own[1] or layout.family == "order":
+                return Choice(pair[:2][:: 1 if own == items else -1], HEADED)
+    if any(pair.sides.family in ("venue", "result") for pair in pairs) and layout.sides:
+        return None
+
+    def initial(c: int, other: int) -> str:
+        mine, theirs = words(table.headings[c]), words(table.headings[other])
+        return next((word[0] for word in mine if word not in theirs), "")
+
+    low, high = sorted((a, b))
+    if abs(low - min(items)) == abs(high - max(items)) == 1:
+        return Choice(in_file_order, "each is beside its item")
+    for x, y in ((a, b), (b, a)):
+        if "" != initial(x, y) == initial(i, j) != initial(j, i) == initial(y, x) != "":
+            return Choice((x, y), "by the initials of their headings")
+    if layout.sides:
+        # Of "score" and "opp_score", one names its side and so leaves the other.
+        for x, y in ((a, b), (b, a)):
+            more = {*words(table.headings[y])} ^ {*words(table.headings[x])}
+            if len(more) == 1 and more <= {*words(table.headings[y])}:
+                for step, names in zip((-1, 1), layout.sides[:2], strict=True):
+                    if layout.family != "order" and more <= {*names.split()}:
+                        return Choice((x, y)[::step], HEADED)
+    # pandas adds ".1" to a heading that it has met before.
+    if table.headings[low] and table.headings[high].removesuffix(".1") == table.headings[low]:
+        return Choice(in_file_order, "in the order of the items")
+    return None
+
+
+def align(table: Table, layout: Layout, values: tuple[int, ...], remarks: Remarks) -> None:
+    """Order the items so that each of two named columns goes to its own."""
+    (i, j), owners = layout.items.columns, find_owners(table, layout, *values)
+    named = layout.items.evidence == REQUESTED
+    if owners and owners.columns != values and not named:
+        _turn(layout)
+    elif owners and owners.columns != values:
+        remarks.warnings.append(
+            f"As requested, {table.name(values[0])} is credited to {table.name(i)}, but it seems "
+            f"to belong to {table.name(j)} ({owners.evidence}). If so, the ranking is reversed."
+        )
+    elif not (owners or named or layout.family == "result") and i > j and values[0] < values[1]:
+        raise AmbiguousInputError(
+            f"It is not clear whether {table.name(values[0])} belongs to {table.name(j)} or to "
+            f"{table.name(i)}. Name its item with --first and the other with --second (in "
+            "Python, first= and second=)."
+        )

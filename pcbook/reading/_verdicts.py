@@ -1,0 +1,143 @@
+"""Read a column that says who won: by name, by side, by a word for the result, or by a code."""
+
+import re
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from .._checks import Floats
+from ..errors import AmbiguousInputError
+from ._cells import classify
+from ._column import Column
+from ._headings import SIDES, says, words
+from ._labels import key
+from ._layout import Layout, Verdict
+from ._remarks import option, quote, series
+from ._table import Table
+
+_TIE = re.compile(
+    r"(?:ties?|tied|draw|drawn|both|bothbad|neither|equal|equally|same|no (?:pref|diff)erence)"
+    r"(?:[\W_].*)?"
+    r"|[dtx=]|\w ?= ?\w|(½|1/2|0[.,]5) ?[-–:] ?\1"
+)
+# Words that add nothing to a side, as in "Model A is much better" and "home win".
+_FILLER = re.compile(
+    "the|is|was|wins?|won|winner|better|preferred|prefer|much|slightly|strongly|model|response"
+    "|answer|output|assistant|option|item|player|team|system|image|vote"
+)
+# Words for a win of the first item and of the second: by place in the file, and by result.
+_PLACES = (("first 1", "second 2"), ("left l", "right r"), ("a a>b b<a", "b b>a a<b"))
+_RESULTS = (("win wins won w", "loss lose loses lost l"), ("1-0", "0-1"))
+_TRUTH = ("1 true yes y", "0 false no n")
+_HALVES = dict.fromkeys(("0.5", "0,5", "½", "1/2"), 0)
+_MOST = 0.8  # of the cells must be understood; the rest are skipped with a warning
+
+
+def is_tie(word: str) -> bool:
+    """Whether a cell, in lower case, says that neither item won."""
+    return bool(_TIE.fullmatch(word))
+
+
+def signs(verdict: Verdict, said: Column, first: Column, second: Column) -> Floats:
+    """Give each row 1 if the first item won, -1 if it lost, 0 for a tie, and otherwise NaN."""
+    keys = [key(text) for text in said.texts]
+    ties = [0 if is_tie(word) else np.nan for word in keys]
+    if verdict.codes is not None:
+        meanings = [verdict.codes.get(word, verdict.codes.get(_side(word))) for word in keys]
+        return said.spread(t if m is None else m for m, t in zip(meanings, ties, strict=True))
+    result = said.spread(ties)
+    # An exact match comes last and decides, since "a" and "A" may be two items.
+    for form in (key, str):
+        index = {form(text): k for k, text in enumerate(said.texts)}
+        named = said.spread((index[form(text)] for text in said.texts), int)
+        for column, sign in ((second, -verdict.sign), (first, verdict.sign)):
+            result[named == column.spread((index.get(form(t), -1) for t in column.texts), int)] = (
+                sign
+            )
+    return result
+
+
+def sampled_signs(table: Table, layout: Layout, verdict: Verdict) -> Floats:
+    """Return ``signs`` for the table's sample."""
+    columns = (verdict.column, *layout.items.columns)
+    return signs(verdict, *(Column.of(table.sample[c]) for c in columns))
+
+
+def _side(word: str) -> str:
+    """Reduce a verdict such as "Model A is better", "[[A>>B]]" or "W 3-1" to its core."""
+    if core := re.fullmatch(r"\W*(\w) ?([<>])+ ?(\w)\W*|(\d) ?[-–:] ?(\d)|([wl]),? .*\d.*", word):
+        return "-".join(core.group(4, 5)) if core[4] else "".join(filter(None, core.groups()))
+    if classify(word).kind != "text":
+        return word
+    return " ".join(w for w in words(word.removesuffix("vote")) if not _FILLER.fullmatch(w))
+
+
+def understand(table: Table, layout: Layout, c: int, *, named: bool = False) -> Verdict | None:
+    """Find the one way to read a column as verdicts that fits its cells, if there is one."""
+    given = np.array([text != "" and classify(text).kind != "missing" for text in table.sample[c]])
+    found: dict[bytes, tuple[int, Verdict]] = {}
+    for verdict in _readings(table, layout, c, named):
+        x = sampled_signs(table, layout, verdict)
+        read = int((given & ~np.isnan(x)).sum())
+        # A reading that knows one side only may just not know the word for the other.
+        both = (x > 0).any() and (x < 0).any() and not table.is_numeric(c)
+        if np.nan_to_num(x).any() and read >= given.sum() * (_MOST if both else 1):
+            found.setdefault(np.nan_to_num(x, nan=2).astype(int).tobytes(), (read, verdict))
+    most = max((read for read, _ in found.values()), default=0)
+    best = [verdict for read, verdict in found.values() if read == most]
+    if len(best) > 1:
+        raise ask_codes(table, c, "which may be names of items or stand for their positions")
+    return best[0] if best else None
+
+
+def _readings(table: Table, layout: Layout, c: int, named: bool) -> Iterator[Verdict]:
+    """Yield every way of reading that the headings allow. Numbers are allowed the fewest."""
+    heading, (a, b) = table.headings[c], layout.items.columns
+    sign = -1 if says(heading, "loser") else 1
+    decisive = named or says(heading, "winner", "loser")
+    # The X of a football pool's 1, X and 2 shows what the digits mean.
+    wordy = table.kinds(c) - {"number", "fraction"} or "x" in map(key, table.sample[c])
+
+    def coded(evidence: str, sides: Sequence[str], ties: dict[str, int] | None = None) -> Verdict:
+        first, second = (set(names.split()) for names in sides)
+        codes = dict.fromkeys(first - second, sign) | dict.fromkeys(second - first, -sign)
+        return Verdict(c, evidence, codes | (ties or {}), sign)
+
+    sides = (layout.sides or SIDES[0])[:2]
+    if says(heading, "verdict") and (side := _side(key(heading))):
+        for step, names in zip((1, -1), sides, strict=True):
+            if side in names.split():
+                yield coded("whether the side in its heading won", _TRUTH[::step], _HALVES)
+                return
+    if decisive or wordy:
+        yield Verdict(c, "it names one of each row's items", None, sign)
+        own = [f"{key(table.headings[k])} {_side(key(table.headings[k]))}" for k in (a, b)]
+        if layout.sides:
+            own = [f"{text} {names}" for text, names in zip(own, sides, strict=True)]
+        yield coded("it names a side", own)
+    step = -1 if layout.turned else 1
+    if wordy:
+        # "first" may mean the home side or, if the visitor is listed first, that side.
+        for way in {step, 1 if a < b else -1} if layout.family == "venue" else {step}:
+            yield from (coded("it names a side", names[::way]) for names in _PLACES)
+        yield from (coded("the first item's result", names[::step]) for names in _RESULTS)
+    if says(heading, "tally") or (
+        0.5 in table.numbers(c) and (decisive or says(heading, "outcome"))
+    ):
+        yield coded("the first item's result", _TRUTH[::step], _HALVES)
+    if named and -1 in table.numbers(c):
+        yield coded("the first item's result", ("1", "-1"), {"0": 0})
+
+
+def ask_codes(
+    table: Table, c: int, doubt: str = "which name neither an item nor a side", otherwise: str = ""
+) -> AmbiguousInputError:
+    """Make the error that asks what the cells of a column stand for."""
+    cells = series(map(quote, sorted(set(table.filled[c]))), 6) or "nothing"
+    subject, flags = "The answers are", ""
+    if handle := table.handle(c):
+        subject, flags = f"The cells of {table.name(c)} are", f"{option('winner', handle)} with "
+    return AmbiguousInputError(
+        f"{subject} {cells}, {doubt}. If they say who won, give {flags}--codes FIRST SECOND [TIE] "
+        f"(in Python, codes=), the values for a win of each item and for a tie.{otherwise}"
+    )

@@ -1,0 +1,176 @@
+"""Turn a survey with one respondent to a row and one pair to a column into a long table."""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+from os.path import commonprefix
+
+import numpy as np
+
+from ..errors import InputError
+from ._cells import is_text
+from ._column import Column
+from ._labels import key, tidy
+from ._layout import Choice, Layout, Measure, Request, Verdict
+from ._long import read_long
+from ._observations import Observations
+from ._remarks import Remarks, counted, quote, series
+from ._scales import Clue
+from ._table import GridTable, Table
+from ._verdicts import ask_codes, is_tie, understand
+
+Questions = dict[int, tuple[str, str]]
+
+# A word between two names is evidence enough. A mere sign needs the pairs to form a triangle.
+_WORD = r"(?i)[ _.](?:vs?\.?|versus|against|or|over|compared (?:to|with))[ _.]"
+_SIGNS = (" - ", " – ", "_", "-", "/", ":", ">", "|", ".")
+_PREAMBLE = re.compile(r"^.*\[|^.*[:?] +(?:- )?|^Q\d+\W+|[]?. ]+$")
+
+
+def find_questions(table: Table) -> Questions:
+    """Find the pair that each column compares, from its heading or else from its answers."""
+    headings = [_PREAMBLE.sub("", tidy(heading)) for heading in table.headings]
+    for k, separator in enumerate((_WORD, *map(re.escape, _SIGNS))):
+        parts = {c: re.split(separator, heading) for c, heading in enumerate(headings)}
+        pairs = {
+            c: (p[0].strip(), p[1].strip()) for c, p in parts.items() if len(p) == 2 and all(p)
+        }
+        pairs = _without_stem({c: pair for c, pair in pairs.items() if pair[0] != pair[1]})
+        linked = len({name for pair in pairs.values() for name in pair}) < 2 * len(pairs)
+        if _has_triangle(pairs) or (linked and k == 0):
+            return pairs
+    return {}
+
+
+def find_choices(table: Table) -> Questions:
+    """Find columns in each of which everyone chose between the same two names."""
+    names = {c: _names(table, c) for c in range(len(table.headings))}
+    pairs = {c: (found[0], found[1]) for c, found in names.items() if len(found) == 2}
+    if not _has_triangle(pairs):
+        return {}
+    items = {name for pair in pairs.values() for name in pair}
+    for c, found in names.items():
+        if len(found) == 1 and found[0] in items:
+            raise InputError(
+                f"Everyone chose {quote(found[0])} in {table.name(c)}, so nothing shows the other "
+                "item. Head each column with its pair, as in 'Tea vs Cocoa'."
+            )
+    # A question such as "Yes or No?" shares no name with the others.
+    uses = Counter(name for pair in {*map(frozenset, pairs.values())} for name in pair)
+    return {c: (a, b) for c, (a, b) in pairs.items() if uses[a] + uses[b] > 2}
+
+
+def _names(table: Table, c: int) -> list[str]:
+    texts = dict.fromkeys(table.sample[c])
+    return [text for text in texts if is_text(text) and not is_tie(key(text))]
+
+
+def _without_stem(pairs: Questions) -> Questions:
+    """Drop the words with which every heading begins, such as "Do you prefer"."""
+    stem = commonprefix([a for a, _ in pairs.values()])
+    seconds = {b for _, b in pairs.values()}
+    for cut in (match.end() for match in re.finditer(" ", stem)):
+        if any(a[cut:] in seconds for a, _ in pairs.values()):
+            return {c: (a[cut:], b) for c, (a, b) in pairs.items()}
+    return pairs
+
+
+def _has_triangle(pairs: Questions) -> bool:
+    """Whether three items were all compared with each other."""
+    met: dict[str, set[str]] = {}
+    for a, b in pairs.values():
+        met.setdefault(a, set()).add(b)
+        met.setdefault(b, set()).add(a)
+    return any(met[a] & met[b] for a, b in pairs.values())
+
+
+class _Answers(Table):
+    """The first item, the second, the answer and the respondent, for each cell of a survey."""
+
+    def __init__(self, survey: Table, questions: Questions, judge: int | None) -> None:
+        self.survey, self.asked = survey, list(questions)
+        self.headings = ["first", "second", "answer", "respondent"]
+        self.size, self.separator = survey.size * len(questions), survey.separator
+        person, question = np.divmod(np.arange(self.size), len(questions))
+        who = Column(list(range(survey.size)), person)
+        if judge is not None:
+            named = survey.column(judge)
+            who = Column(named.cells, named.codes[person])
+        self.columns = [
+            *(Column(list(names), question) for names in zip(*questions.values(), strict=True)),
+            Column.interleaved([survey.column(c) for c in questions]),
+            who,
+        ]
+
+    def column(self, c: int, rows: Sequence[int] | None = None) -> Column:
+        whole = self.columns[c]
+        return whole if rows is None else Column(whole.cells, whole.codes[list(rows)])
+
+    def handle(self, c: int) -> str:
+        return ""  # no option names these columns
+
+    def name(self, c: int) -> str:
+        return ("each pair", "second place", "each answer", "the respondent")[c]
+
+    def places(self, rows: Sequence[int]) -> str:
+        return f"cell{'s' * (len(rows) > 1)} {series(self.cell(k, 2) for k in rows)}"
+
+    def cell(self, k: int, c: int) -> str:
+        row, question = divmod(k, len(self.asked))
+        return self.survey.cell(row, self.asked[question])
+
+
+def read_wide(
+    survey: Table, questions: Questions, request: Request, remarks: Remarks
+) -> Observations:
+    """Read the answers as values, or as choices, with each respondent as a cluster."""
+    if isinstance(survey, GridTable):
+        # Qualtrics puts a line of JSON below its headings.
+        rows = [r for r in survey.rows if not survey.grid.at(r, min(questions)).startswith('{"')]
+        survey = GridTable(survey.grid, survey.header, rows)
+    judge = None if request.cluster is None else survey.lookup(request.cluster)
+    table = _Answers(survey, questions, judge)
+    layout = Layout(Choice((0, 1), ""), scale=request.scale)
+    if survey.size > 1:
+        layout.cluster = Choice((3,), "")
+    if request.codes:
+        layout.winner = Verdict(2, "", request.codes)
+    elif table.is_wordy(2):
+        layout.winner = understand(table, layout, 2, named=True)
+        if not layout.winner:
+            raise ask_codes(table, 2)
+    else:
+        layout.measure = Measure("value", (2,), "")
+    who = "row" if judge is None else f"value of {survey.name(judge)}"
+    remarks.notes.append(
+        f"Read a survey with {counted(len(questions), 'column')} of pairs, from "
+        f"{survey.name(min(questions))} on. Each {who} is one respondent, and so one cluster."
+    )
+    if unused := [
+        c for c, cells in enumerate(survey.filled) if cells and c not in {*questions, judge}
+    ]:
+        remarks.notes.append(f"Not used: {series(map(survey.name, unused))}.")
+    found = read_long(table, layout, remarks, _ratio_clue(table))
+    if layout.measure and found.scale == "additive" and not request.scale:
+        remarks.warnings.append(
+            "A positive answer is taken to favour the item that the heading names first. On a "
+            "slider it is often the other one; if so, the ranking is reversed."
+        )
+    return found
+
+
+def _ratio_clue(table: Table) -> Clue | None:
+    """Tell ratios from the points of a rating scale: only ratios have a/c near a/b times b/c."""
+    x = table.numbers(2)
+    seen = ~np.isnan(x)
+    if not seen.any() or x[seen].min() <= 0 or x[seen].max() <= 3:
+        return None
+    pairs = Column.of(map("\n".join, zip(*table.sample[:2], strict=True))).take(seen)
+    mean = np.bincount(pairs.codes, np.log(x[seen])) / np.bincount(pairs.codes)
+    items = Column.of(name for pair in pairs.cells for name in pair.split("\n"))
+    unit = np.eye(len(items.cells))
+    design = unit[items.codes[0::2]] - unit[items.codes[1::2]]
+    u, _, rank, _ = np.linalg.lstsq(design, mean)
+    if rank < len(mean) and np.linalg.norm(mean - design @ u) < 0.15 * np.linalg.norm(mean):
+        return "ratio", "since they multiply along a chain of items as ratios do"
+    return None
