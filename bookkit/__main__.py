@@ -26,7 +26,7 @@ def _import(args: argparse.Namespace) -> int:
     start = time.perf_counter()
     execute(notebook, args.script.name)
     seconds = time.perf_counter() - start
-    notebooks.write(notebook, target)
+    notebooks.store(notebook, target)
     for index, cell in enumerate(notebook.cells, start=1):
         if text := notebooks.output_text(cell):
             print(f"--- cell {index}: {cell.source.splitlines()[0][:70]}\n{text}")
@@ -39,6 +39,7 @@ def _check(args: argparse.Namespace) -> int:
     for path in _chosen(args.chapters):
         notebook = notebooks.read(path)
         found = check.problems(notebook, project.chapter_numbers().get(path.stem))
+        found += check.folds(notebooks.read_as_stored(path))
         lint = scripts.ruff(notebook, "check", "--quiet", "--output-format=concise")
         found += [f"ruff, code {line.split(':', 1)[-1]}" for line in lint.stdout.splitlines()]
         totals = ", ".join(f"{count} {what}" for what, count in check.counts(notebook).items())
@@ -52,7 +53,7 @@ def _refresh(args: argparse.Namespace) -> int:
         notebook = notebooks.read(path)
         before = list(map(notebooks.output_text, notebook.cells))
         execute(notebook, path.name)
-        notebooks.write(notebook, path)
+        notebooks.store(notebook, path)
         after = map(notebooks.output_text, notebook.cells)
         pairs = enumerate(zip(before, after, strict=True), start=1)
         changed = ", ".join(str(index) for index, (old, new) in pairs if old != new)
@@ -79,7 +80,7 @@ def _student(args: argparse.Namespace) -> int:
         raise BookError("That would overwrite the chapters. Choose another directory.")
     for path in project.chapters():
         notebook = student.without_solutions(notebooks.read(path))
-        notebooks.write(notebook, args.directory / path.name)
+        notebooks.store(notebook, args.directory / path.name)
     print(f"Wrote {len(project.chapters())} notebooks to {args.directory}")
     return 0
 

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 
 from nbformat import NotebookNode
 
-from bookkit import conventions, prose_numbers
+from bookkit import conventions, presentation, prose_numbers
 from bookkit.conventions import block, kind, pictures, prose, tagged
 from bookkit.notebooks import WIDGET_VIEW, output_text
 
@@ -16,6 +16,7 @@ Problems = Iterator[tuple[int, str]]
 
 IMPORTABLE = {"numpy", "scipy", "matplotlib", "mpl_toolkits", "pcbook", *sys.stdlib_module_names}
 TAGS = {"markdown": {"fold"}, "code": {"hide-input", "explorer", "check"}}
+CLOSING = ["Summary", "Where the ideas come from", "Exercises"]
 
 _MYST = re.compile(r"^\s*(?:`{3,}\{|:{3,}|\([\w-]+\)=\s*$)|\{[a-z][\w:-]*\}`", re.M)
 _MACHINE_PATH = re.compile(
@@ -45,6 +46,14 @@ def problems(notebook: NotebookNode, number: int | None) -> list[str]:
     ]
 
 
+def folds(stored: NotebookNode) -> list[str]:
+    """Return a line if a notebook, read as stored, does not open in JupyterLab as it should."""
+    expected = presentation.folded(presentation.plain(stored))
+    pairs = enumerate(zip(stored.cells, expected.cells, strict=True), start=1)
+    wrong = ", ".join(str(index) for index, (found, wanted) in pairs if found != wanted)
+    return [f"cells {wrong} are not folded for JupyterLab; run 'make refresh'"] if wrong else []
+
+
 def counts(notebook: NotebookNode) -> dict[str, int]:
     """Count a chapter's words, with each formula as one, and its figures and exercises."""
     text = re.sub(r"\$\$.*?\$\$|\$.*?\$", "x", " ".join(map(prose, notebook.cells)), flags=re.S)
@@ -63,8 +72,10 @@ def _outline(cells: list[NotebookNode]) -> Problems:
     text = "\n".join(map(prose, cells))
     if len(re.findall(r"^# ", text, re.M)) > 1:
         yield 0, "a chapter has one '# ' heading"
-    if re.findall(r"^## (.*?)\s*$", text, re.M)[-2:] != ["Summary", "Exercises"]:
-        yield len(cells) - 1, "a chapter closes with '## Summary' and '## Exercises'"
+    sections = re.findall(r"^## (.*?)\s*$", text, re.M)
+    if sections[-3:] != CLOSING and sections[-2:] != ["Summary", "Exercises"]:
+        closing = ", ".join(f"'## {section}'" for section in CLOSING)
+        yield len(cells) - 1, f"a chapter closes with {closing}"
     for index, cell in enumerate(cells):
         if cell.cell_type not in TAGS:
             yield index, "use Markdown and code cells only"

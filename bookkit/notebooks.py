@@ -11,6 +11,7 @@ import nbformat
 from nbformat import NotebookNode
 from PIL import Image
 
+from bookkit import presentation
 from bookkit.conventions import pictures
 from bookkit.project import BookError
 
@@ -23,7 +24,17 @@ METADATA = {
 
 
 def read(path: Path) -> NotebookNode:
-    """Read a notebook."""
+    """Read a notebook as its author writes it, without the folds and labels of ``store``."""
+    return presentation.plain(read_as_stored(path))
+
+
+def store(notebook: NotebookNode, path: Path) -> None:
+    """Write a notebook for a reader to open, with its answers and its drawing code folded."""
+    write(presentation.folded(notebook), path)
+
+
+def read_as_stored(path: Path) -> NotebookNode:
+    """Read a notebook exactly as the file has it."""
     try:
         return nbformat.read(path, as_version=4)
     except (OSError, ValueError) as error:

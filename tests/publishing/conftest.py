@@ -45,7 +45,7 @@ def sample_path(once) -> Path:
     def store(directory):
         notebook = scripts.from_script(ROOT / "tests" / "fixtures" / "sample.py")
         execute(notebook, "sample")
-        notebooks.write(notebook, directory / "sample.ipynb")
+        notebooks.store(notebook, directory / "sample.ipynb")
 
     return once("sample", store) / "sample.ipynb"
 

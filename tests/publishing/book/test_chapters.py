@@ -26,12 +26,18 @@ def nbval(path):
 @each_chapter
 def test_conventions(path):
     assert check.problems(notebooks.read(path), project.chapter_numbers()[path.stem]) == []
+    assert check.folds(notebooks.read_as_stored(path)) == []
 
 
 @each_chapter
 def test_has_figures_exercises_and_an_explorer(path):
     counts = check.counts(notebooks.read(path))
     assert counts["figures"] >= 5 and counts["exercises"] >= 4 and counts["explorers"] >= 1
+
+
+@each_chapter
+def test_says_where_its_ideas_come_from(path):
+    assert any(f"## {check.CLOSING[1]}\n" in f"{c.source}\n" for c in notebooks.read(path).cells)
 
 
 @each_chapter

@@ -1,5 +1,6 @@
 """Editing a chapter with ``python -m bookkit``."""
 
+import re
 import shutil
 
 import pytest
@@ -12,6 +13,7 @@ def test_export_then_import_changes_no_byte(sample_path, tmp_path, capsys):
     assert main(["export", str(sample_path), str(script)]) == 0
     assert main(["import", str(script), "--to", str(stored)]) == 0
     assert stored.read_bytes() == sample_path.read_bytes()
+    assert not re.search(r"<details>|source_hidden|# Check", script.read_text(encoding="utf-8"))
     assert "0.7602" in capsys.readouterr().out
     assert main(["check", str(stored)]) == 0
 
