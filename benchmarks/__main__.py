@@ -8,7 +8,7 @@ import sys
 import numpy as np
 import scipy
 
-from . import book, fitting, laws
+from . import book, fitting, laws, playground
 
 
 def main() -> int:
@@ -17,7 +17,7 @@ def main() -> int:
         "--no-book", action="store_true", help="skip the builds and sliders, which take minutes"
     )
     groups = [laws.measure, fitting.measure] + (
-        [] if parser.parse_args().no_book else [book.measure]
+        [] if parser.parse_args().no_book else [playground.measure, book.measure]
     )
     print(
         f"{os.cpu_count()} cores, {platform.machine()}, Python {platform.python_version()}, "

@@ -22,6 +22,8 @@ Playground.cells = (() => {
   const useDecimalCommas = (texts) =>
     texts.map(plain).some((text) => text.includes(",") && NUMBER.test(text) && !THOUSANDS.test(text));
 
+  const isWord = (text) => ![MISSING, DATE, NUMBER].some((form) => form.test(plain(text)));
+
   /** Return {value}, {fault}, or {} for an empty cell. A fault continues "The cell …". */
   function read(typed, scale = "additive", decimalCommas = true) {
     const text = plain(typed);
@@ -69,5 +71,5 @@ Playground.cells = (() => {
     });
   }
 
-  return { read, opposite, useDecimalCommas, tidy, nameFaults };
+  return { isWord, read, opposite, useDecimalCommas, tidy, nameFaults };
 })();

@@ -67,28 +67,23 @@ Playground.charts = (() => {
         h("tr", rowHeading(names[i]), row.map((x, j) => h("td", i === j ? "" : write(x)))))));
   }
 
-  /** The scores, with their intervals if `intervals` is given, and any true values. */
-  function scores(a, names, { rows, intervals, truth, limit, weights }) {
+  /** The scores as dots, with any intervals as bars and any true values as diamonds. */
+  function scores(a, names, { rows, intervals, truth, limit, columns }) {
     const reach = limit ?? (1.08 * maths.largest([a.u, intervals ?? [], truth ?? []].flat(2)) || 1);
     const write = format.scaled(reach);
     const percent = (x) => Math.min(Math.max(50 + (50 * x) / reach, 0), 100).toFixed(2);
     const mark = (kind, x) => h(`span.${kind}`, { style: `left:${percent(x)}%` });
-    const bar = ([low, high]) =>
-      h("span.pg-bar", { style: `left:${percent(low)}%;right:${percent(-high)}%` });
-    const headings = [
-      "Item",
-      h("span.visually-hidden", "Picture"),
-      "Score",
-      intervals && "95% interval",
-      weights && "Weight",
-    ];
-    return table("Scores", headings.filter(Boolean), rows.map((i) =>
-      h("tr",
-        rowHeading(names[i]),
-        h("td.pg-track", h("div", intervals && bar(intervals[i]), truth && mark("pg-truth", truth[i]), mark("pg-dot", a.u[i]))),
-        h("td", write(a.u[i])),
-        intervals && h("td", intervals[i].map(write).join(" to ")),
-        weights && h("td", format.fixed(weights[i], 3)))), ".pg-scores");
+    const bar = ([low, high]) => h("span.pg-bar", { style: `left:${percent(low)}%;right:${percent(-high)}%` });
+    const track = (i) =>
+      h("td.pg-track", h("div", intervals && bar(intervals[i]), truth && mark("pg-truth", truth[i]), mark("pg-dot", a.u[i])));
+    const texts = {
+      Score: (i) => write(a.u[i]),
+      "95% interval": (i) => intervals[i].map(write).join(" to "),
+      Weight: (i) => format.fixed(maths.weights(a.u)[i], 3),
+      Truth: (i) => write(truth[i]),
+    };
+    return table("Scores", ["Item", h("span.visually-hidden", "Picture"), ...columns], rows.map((i) =>
+      h("tr", rowHeading(names[i]), track(i), columns.map((column) => h("td", texts[column](i))))), ".pg-scores");
   }
 
   /** The probability of each rank for each item, in whole percentages. */

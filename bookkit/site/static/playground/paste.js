@@ -14,13 +14,13 @@ Playground.paste = (() => {
     }
   }
 
-  const isNumber = (text) => "value" in cells.read(text);
-  const isWord = (text) => "fault" in cells.read(text);
   const key = (name) => cells.tidy(name).toLowerCase();
+  const wordy = (texts) => texts.filter(cells.isWord).length > texts.length / 2;
 
   /** List the ways to cut the text into cells, the likeliest first. */
   function tables(text) {
-    const lines = text.replace(/^\ufeff/, "").replace(/\r\n?/g, "\n");
+    let lines = text.replace(/^\ufeff/, "").replace(/\r\n?/g, "\n").replace(/^\n+|\n+$/g, "");
+    if (/^\s*\[\[/.test(lines)) lines = lines.replace(/\],?\s*\[/g, "\n").replace(/[[\]]/g, ""); // from NumPy
     const by = (delimiter) => Papa.parse(lines, { delimiter }).data;
     const delimiter = ["\t", ";"].find((mark) => lines.includes(mark));
     if (delimiter) return [by(delimiter)];
@@ -28,32 +28,33 @@ Playground.paste = (() => {
     return lines.includes(",") ? [by(","), spaced] : [spaced];
   }
 
-  /** Drop the empty rows and columns at the bottom and right, and make the rows equally long. */
-  function trimmed(table) {
-    const used = (row) => row.findLastIndex((text) => text.trim()) + 1;
-    const rows = table.slice(table.findIndex(used), table.findLastIndex(used) + 1);
-    const width = rows.reduce((most, row) => Math.max(most, used(row)), 0);
-    // A header written with no corner cell is one short.
-    if (rows[0]?.length === width - 1 && rows[0].every(isWord)) rows[0] = ["", ...rows[0]];
-    return rows.map((row) => range(width).map((j) => row[j]?.trim() ?? ""));
+  /** Make the rows equally long. A header that is one short has no corner cell. */
+  function padded([top, ...rest]) {
+    const width = rest.reduce((most, row) => Math.max(most, row.length), top.length);
+    const header = top.length === width - 1 && wordy(top) ? ["", ...top] : top;
+    return [header, ...rest].map((row) => range(width).map((j) => row[j]?.trim() ?? ""));
+  }
+
+  /** Drop the empty rows and columns. */
+  function cropped(rows) {
+    const used = range(rows[0].length).filter((j) => rows.some((row) => row[j]));
+    return rows.filter((row) => row.some(Boolean)).map((row) => used.map((j) => row[j]));
   }
 
   /** Separate the names from the numbers. Return null unless those form a square. */
   function split(rows) {
     if (rows.length < 2) return null;
-    const [top, side] = [rows[0], rows.map((row) => row[0])];
-    const wordy = (texts) => texts.filter(isWord).length > texts.length / 2;
+    const [[corner, ...top], side] = [rows[0], rows.slice(1).map((row) => row[0])];
     // Names may be numbers, if the corner is not one and both sides list the same.
-    const alike = (a, b) => a.every(Boolean) && String(a.map(key).sort()) === String(b.map(key).sort());
-    const mirrored = !isNumber(top[0]) && alike(top.slice(1), side.slice(1));
-    const diagonal = rows.slice(1).map((row, i) => row[i + 1]);
-    const numbered = mirrored && (top[0] || diagonal.some(Boolean) || String(top.slice(1)) === String(range(top.length).slice(1)));
-    const hasTop = Number(Boolean(numbered) || wordy(top.slice(1)));
-    const hasSide = Number(Boolean(numbered) || wordy(side.slice(1)));
+    const listed = top.every((name, k) => name && name === side[k] && top.indexOf(name) === k);
+    const numbered = listed && !("value" in cells.read(corner));
+    const [hasTop, hasSide] = [top, side].map((texts) => Number(numbered || wordy(texts)));
     const body = rows.slice(hasTop).map((row) => row.slice(hasSide));
-    const columns = hasTop ? top.slice(hasSide) : null;
-    const names = hasSide ? side.slice(hasTop) : columns;
-    return body.length === body[0].length ? { names, columns, body } : null;
+    if (body.length !== body[0].length || wordy(body.map((row) => row[0]))) return null;
+    const columns = hasTop ? rows[0].slice(hasSide) : null;
+    const names = hasSide ? rows.slice(hasTop).map((row) => row[0]) : columns;
+    const oddities = body.flat().filter(cells.isWord).length + (names ?? []).filter((name) => !name).length;
+    return { names, columns, body, oddities };
   }
 
   /** Return the order in which to take the columns so that they follow the rows. */
@@ -90,12 +91,13 @@ Playground.paste = (() => {
 
   /** Return {sheet, notes}, or throw a Refusal. `scale` is used if the cells show none. */
   function read(text, scale) {
-    const candidates = tables(text).map(trimmed);
-    const found = candidates.map(split).find(Boolean);
+    // An empty row may be a margin, or the end of a triangle, so the text is tried both ways.
+    const candidates = tables(text).map(padded).flatMap((rows) => [rows, cropped(rows)]);
+    const [found] = candidates.map(split).filter(Boolean).sort((a, b) => a.oddities - b.oddities);
     if (!found) {
       const [rows] = candidates;
       throw new Refusal(
-        `This is not a square matrix: it is ${rows.length} by ${rows[0].length}, counting any names. ` +
+        `These ${rows.length} × ${rows[0].length} cells are not a square matrix of numbers, with or without names. ` +
           "Leave out titles and totals. The page does not read a list with one comparison to a row.",
         "",
       );

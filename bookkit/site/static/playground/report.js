@@ -60,7 +60,8 @@ Playground.report = (() => {
     h("details", h("summary", "The four matrices as tables"), charts.splitTables(a, names));
 
   function law(a, names, { rows = a.order, truth, limit, ratios } = {}) {
-    const options = { rows, truth, limit, intervals: measured(a) && a.intervals || null, weights: ratios && maths.weights(a.u) };
+    const columns = ["Score", measured(a) && "95% interval", ratios && "Weight"].filter(Boolean);
+    const options = { rows, truth, limit, columns, intervals: measured(a) ? a.intervals : null };
     return h(`div.pg-pair${a.n > 6 ? ".pg-long" : ""}`,
       panel("Scores", charts.scores(a, names, options),
         caption(truth && "Diamonds mark the truth. ", measured(a) && "Each interval has the level 95% on its own, not all together.")),
@@ -113,5 +114,5 @@ Playground.report = (() => {
         ". The rest of this page uses the last (", chapter("small-samples", 8), ")."));
   }
 
-  return { warning, panel, caption, warnings, headline, sentence, split, splitTables, law, wedges, findings, calibrations };
+  return { measured, warning, caption, warnings, headline, sentence, split, splitTables, law, wedges, findings, calibrations };
 })();

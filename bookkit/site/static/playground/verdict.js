@@ -35,15 +35,15 @@ Playground.verdict = (() => {
     const { u, slope } = maths.againstTruth(a.u, counts);
     const order = maths.bestFirst(u);
     const right = order.every((i, k) => !k || a.u[order[k - 1]] > a.u[i]);
-    const measured = a.law.c > 0;
+    const measured = report.measured(a);
     const chance = measured && ` Your law gave the true order the probability ${format.chance(maths.probability(a.law, order))}.`;
     const labels = names.map((name, i) => `${name}: ${counts[i]} dots`);
     return [
       h("p.pg-lead", h("strong", right ? "Your order is the true one." : "Your order is not the true one."), chance),
-      charts.scores(a, labels, { rows: order, truth: u, intervals: measured ? a.intervals : null }),
+      charts.scores(a, labels, { rows: order, truth: u, intervals: measured ? a.intervals : null, columns: ["Score", "Truth"] }),
       report.caption(
         "Diamonds mark the centred logarithms of the counts. ",
-        `Your scores rise with them at a slope of ${format.fixed(slope, 2)}, where 1 is faithful and less means that you ` +
+        `Plotted against them, your scores have the slope ${format.fixed(slope, 2)}, where 1 is faithful and less means that you ` +
           "understate ratios. No residual can show such an error, so the intervals are for your own scale, and may miss the diamonds."),
     ];
   }
