@@ -112,7 +112,8 @@
     return { names, cells: grid, scale: "ratio", mirror: "none" };
   }
 
-  const analysis = () => maths.analyse(Playground.sheet.read(asSheet()).X);
+  // Both orders were asked, so even mirrored answers are no single triangle.
+  const analysis = () => ({ ...maths.analyse(Playground.sheet.read(asSheet()).X), triangle: null });
 
   function conclude() {
     turnTo("end");

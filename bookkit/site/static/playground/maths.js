@@ -85,6 +85,49 @@ Playground.maths = (() => {
     };
   }
 
+  // Two traces that typing leaves in data
+
+  /** Count the decimals of the ratio whose logarithm is x; Infinity if it is no short decimal. */
+  function decimals(x) {
+    const fits = (digits) => Math.abs(Math.log(Number(Math.exp(x).toFixed(digits))) - x) <= ROUNDING * Math.abs(x);
+    return (Math.abs(x) <= 20 ? range(7).find(fits) : undefined) ?? Infinity;
+  }
+
+  /** Read 0.33 opposite 3 as 1/3, in a matrix that is mostly reciprocal to the digits typed. */
+  function exactReciprocals(given) {
+    const X = given.map((row) => [...row]);
+    let mended = null; // one ratio as it was typed, and the ratio opposite
+    const reciprocal = overPairs(X.length, (i, j) => {
+      const [high, low] = X[i][j] >= X[j][i] ? [i, j] : [j, i];
+      // The copy is the one with more decimals.
+      const [a, b] = decimals(X[low][high]) < decimals(X[high][low]) ? [low, high] : [high, low];
+      const [answer, copy] = [X[a][b], X[b][a]];
+      if (Math.abs(answer + copy) <= ROUNDING * Math.abs(answer)) return 1;
+      const lastPlace = 10 ** -Math.max(decimals(copy), 2);
+      if (!(answer * copy < 0 && Math.abs(Math.exp(copy) - Math.exp(-answer)) < lastPlace * (1 - 1e-9))) return 0;
+      X[b][a] = -answer;
+      mended ??= [Math.exp(copy), Math.exp(answer)];
+      return 1;
+    });
+    return reciprocal > (X.length * (X.length - 1)) / 4 ? { X, mended } : { X: given, mended: null };
+  }
+
+  const gcd = (a, b) => (b ? gcd(b, a % b) : a);
+
+  /**
+   * Return the variance h²/12 that rounding to a step h adds to an answer, for whole numbers, halves
+   * or whole ratios. The last are not `certain` to be rounded: they may come from exact weights.
+   */
+  function rounding(X) {
+    const sizes = X.flatMap((row, i) => row.filter((_, j) => j !== i)).map(Math.abs);
+    if (largest(sizes) <= 1000 && sizes.every((x) => Number.isInteger(2 * x))) {
+      return { variance: (sizes.map((x) => 2 * x).reduce(gcd) / 2) ** 2 / 12, certain: true };
+    }
+    if (sizes.some((x) => decimals(x) > 0)) return { variance: 0, certain: false };
+    const step = (r) => (r > 1 ? Math.log((r + 0.5) / (r - 0.5)) : 2 * Math.log(1.5));
+    return { variance: mean(sizes.map((x) => step(Math.round(Math.exp(x))) ** 2)) / 12, certain: false };
+  }
+
   // Tests
 
   /** Return the p-value of an F test, or null if there is nothing to test. A t test has df = 1. */
@@ -103,10 +146,12 @@ Playground.maths = (() => {
   }
 
   /** Estimate and test μ from the triangles of a mirrored matrix, supposing that s = 0. */
-  function triangleOrderEffect({ n, noise, tolerance }, { vK, dK }) {
+  function triangleOrderEffect({ n, noise, tolerance }, dK, floor) {
     const weight = ((n - 1) * (n - 2)) / 6;
     const mu = snap(overPairs(n, (i, j) => noise[i][j]) / weight, tolerance);
-    const variance = Math.max(dK * vK - weight * mu ** 2, 0) / (dK - 1);
+    // The best scores leave 1 − 2(j − i)/n of a triangle of ones.
+    const rest = overPairs(n, (i, j) => (noise[i][j] - mu * (1 - (2 * (j - i)) / n)) ** 2);
+    const variance = Math.max(snap(rest / (dK - 1), tolerance ** 2), floor);
     return { mu, p: pValue(weight * mu ** 2, variance, 1, dK - 1) };
   }
 
@@ -220,25 +265,35 @@ Playground.maths = (() => {
 
   // The whole method
 
-  /** Analyse a complete additive matrix. What the data leave undefined is null. */
-  function analyse(X) {
+  /** Analyse a complete additive matrix as pcbook does by default. What is undefined is null. */
+  function analyse(given) {
+    const { X, mended } = exactReciprocals(given);
     const fit = decompose(X);
-    const components = varianceComponents(fit);
+    const v = varianceComponents(fit);
+    const methods = calibrations(fit, v);
+    const mirrored = !v.vH && !fit.mu && !fit.s.some(Boolean);
+
+    // The noise is at least the rounding. The mean of two answers halves that, but a copy does not.
+    const { variance, certain } = rounding(X);
+    const [floorK, floorH] = mirrored ? [variance, 0] : [variance / 2, variance / 2];
+    const floored = { ...v, vK: Math.max(v.vK, floorK), vH: Math.max(v.vH, floorH) };
+    if (certain) methods.unbiased.c = floored.vK / fit.n;
+
     const order = bestFirst(fit.u);
-    const methods = calibrations(fit, components);
     for (const method of Object.values(methods)) {
       method.probability = probability({ u: fit.u, ...method }, order);
     }
     const law = { u: fit.u, c: methods.unbiased.c, df: methods.unbiased.df };
-    const reciprocal = X.every((row, i) => row.every((x, j) => !snap(x + X[j][i], 2 * fit.tolerance)));
     return {
       ...fit,
+      mended,
+      mirrored,
+      coarse: v.vK < 2 * floorK ? { certain } : null,
       order,
       methods,
       law,
-      reciprocal,
-      tests: tests(fit, components),
-      triangle: reciprocal ? triangleOrderEffect(fit, components) : null,
+      tests: tests(fit, floored),
+      triangle: mirrored ? triangleOrderEffect(fit, v.dK, floorK) : null,
       intervals: scoreIntervals(law),
       ranks: rankProbabilities(law),
     };

@@ -13,15 +13,26 @@ Playground.report = (() => {
 
   // A fit with no residual in the ranking has not measured the noise, and that is not to have none.
   const measured = (a) => a.law.c > 0;
-  const doubtful = (a) => a.tests.scores === null || a.tests.scores >= maths.LEVEL;
+  const rejects = (p) => p !== null && p < maths.LEVEL;
+  const doubtful = (a) => !rejects(a.tests.scores);
 
   function warnings(a) {
+    const [copy, answer] = a.mended?.map((ratio) => Number(ratio.toPrecision(7))) ?? [];
     return [
-      a.reciprocal && warning(
-        h("strong", "Each pair counts once here. "),
-        "A mirrored matrix hides any disagreement between the two orders, so it cannot show a deformation, and an " +
+      a.mended && caption(`Opposite ratios are reciprocal to the digits typed, so ${copy} is taken as 1/${answer}, and likewise throughout.`),
+      a.triangle && warning(
+        h("strong", "The matrix is mirrored. "),
+        "Asking each pair once hides any disagreement between the two orders. A deformation cannot be seen, and an " +
           "order effect passes for merit in the items listed first. Where you can, ask in both orders (",
         chapter("your-data", 13), ")."),
+      a.triangle && rejects(a.triangle.p) && warning(
+        h("strong", "The triangles point to an order effect. "),
+        "If it is one, the scores and probabilities below are biased by the order of the list. " +
+          "To fit it, download the CSV and give pcbook the flag ", h("code", "--order-effect"), "."),
+      measured(a) && a.coarse && warning(
+        h("strong", "The scale is coarse for these answers. "),
+        "They scatter little more than rounding alone would make them. The tests allow for that, ",
+        a.coarse.certain ? "and so do the intervals, which are rough." : "but the intervals and probabilities do not, and may be too sure."),
       !measured(a) && warning(
         h("strong", "These answers fit a ranking exactly. "),
         "That leaves nothing to measure the noise with, and rounded answers can fit by luck. " +
@@ -78,7 +89,7 @@ Playground.report = (() => {
 
   function verdict(question, p, untestable) {
     if (p === null) return tile(question, "Cannot tell", untestable);
-    return tile(question, p < maths.LEVEL ? "Yes" : "No evidence", format.pValue(p));
+    return tile(question, rejects(p) ? "Yes" : "No evidence", format.pValue(p));
   }
 
   /** The estimates, and under them the three tests. */
@@ -96,7 +107,7 @@ Playground.report = (() => {
         tile(["Correlation ", hat("ρ")], format.fixed(rho, 2), few || note("rho", "of a pair’s two errors")),
         tile(["Order effect ", hat("μ")], write(orderEffect.mu), note("mu", side)),
         verdict("Do the items differ?", a.tests.scores, silent),
-        verdict("A deformation?", a.tests.deformation, a.reciprocal ? "needs both orders" : few || silent),
+        verdict("A deformation?", a.tests.deformation, a.triangle ? "needs both orders" : few || silent),
         verdict("An order effect?", orderEffect.p, few || silent)),
       a.triangle && caption(
         "In a mirrored matrix the order effect is read from the triangles, supposing that the item listed earlier came " +
@@ -114,5 +125,5 @@ Playground.report = (() => {
         ". The rest of this page uses the last (", chapter("small-samples", 8), ")."));
   }
 
-  return { measured, warning, caption, warnings, headline, sentence, split, splitTables, law, wedges, findings, calibrations };
+  return { measured, rejects, warning, caption, warnings, headline, sentence, split, splitTables, law, wedges, findings, calibrations };
 })();

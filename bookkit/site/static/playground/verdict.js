@@ -10,8 +10,12 @@ Playground.verdict = (() => {
 
   function inWords(a) {
     const { sigma } = a.methods.unbiased;
-    if (!sigma || a.reciprocal) return null;
-    const real = a.tests.orderEffect !== null && a.tests.orderEffect < maths.LEVEL;
+    if (a.mirrored) {
+      return h("p.pg-lead", "Your two answers mirror each other in every pair, so they show no order effect. If you " +
+        "remembered the first answer, the second added nothing, and only the triangles measure your noise.");
+    }
+    if (!sigma) return null;
+    const real = report.rejects(a.tests.orderEffect);
     const lean = `You gave the ${a.mu > 0 ? "first" : "second"} of a pair an extra ${percent(a.mu)} on average`;
     return h("p.pg-lead",
       `One of your answers is typically off your own scale by about ${percent(sigma)}. `,

@@ -40,9 +40,14 @@ Playground.yourMatrix = (() => {
   function results({ X, names }) {
     const a = maths.analyse(X);
     const ratios = sheet.scale === "ratio";
+    const unsigned = !ratios && a.mu > 0 && X.flat().every((x) => x >= 0);
     ui.spoken.textContent = report.sentence(a, names);
     return [
-      h("div", report.warnings(a)),
+      h("div", unsigned && report.warning(
+        h("strong", "No cell is negative. "),
+        "On the additive scale that says the first item never lost. If these are ratios, set Scale to Ratio. " +
+          "If they count wins, save them as a CSV file and give pcbook the flag ", h("code", "--scale counts"), "."),
+      report.warnings(a)),
       report.headline(a, names),
       report.split(a, names, { ratios }),
       report.findings(a),
