@@ -12,7 +12,8 @@ from contextlib import contextmanager
 from typing import TextIO
 
 from . import __version__
-from .analysis import METHODS, analyze
+from ._choice import EVERY_METHOD
+from .analysis import analyze
 from .comparisons import SCALES
 from .errors import InputError, PcbookError
 from .reading import read
@@ -85,9 +86,9 @@ def _parser() -> argparse.ArgumentParser:
     command.add_argument("file", metavar="FILE", help="a CSV, TSV, xlsx, JSON or JSON Lines file")
     command.add_argument(
         "--method",
-        choices=METHODS,
+        choices=EVERY_METHOD,
         metavar="M",
-        help=f"{', '.join(METHODS)} (default: chosen to suit the data)",
+        help=f"{', '.join(EVERY_METHOD)} (default: the one that suits the data)",
     )
     command.add_argument(
         "--scale",

@@ -29,7 +29,9 @@ SCALES = get_args(Scale)
 def check_scale(scale: object) -> None:
     """Refuse anything but the name of a scale."""
     if scale not in SCALES:
-        raise InputError(f"scale must be additive, ratio, probability or counts, not {scale!r}.")
+        raise InputError(
+            f"scale must be additive, ratio or probability, or else counts, not {scale!r}."
+        )
 
 
 @dataclass(frozen=True, eq=False, repr=False)

@@ -36,13 +36,18 @@ class Outlier(Displayed):
     p_value: float
 
 
-def studentize(residual: Floats, leverage: Any, total: Any, df: int, tolerance: Any) -> Floats:
-    """Measure each residual against the noise estimated without it; NaN if that cannot be done."""
+def studentize(
+    residual: Floats, leverage: Any, total: Any, df: int, tolerance: Any, floor: float = 0.0
+) -> Floats:
+    """Measure each residual against the noise estimated without it; NaN if that cannot be done.
+
+    The variance of the noise is taken to be at least ``floor``.
+    """
     if df < 2:
         return np.full_like(residual, np.nan)
     residual = snap(residual, tolerance)
     free = np.where(leverage < 1 - 1e-8, 1 - leverage, np.nan)
-    others = np.maximum(snap(total - residual**2 / free, ROUNDING * total), 0) / (df - 1)
+    others = np.maximum(snap(total - residual**2 / free, ROUNDING * total) / (df - 1), floor)
     with np.errstate(divide="ignore", invalid="ignore"):
         t = residual / np.sqrt(others * free)
     return np.where(total > df * tolerance**2, t, np.nan)
@@ -71,13 +76,16 @@ def studentized_residuals(X: Data | Decomposition) -> tuple[Floats, Floats]:
     >>> bool(np.isclose(t_K[0, 1], t))
     True
     """
-    fit = decompose(X)
+    return _studentized(decompose(X), (0.0, 0.0))
+
+
+def _studentized(fit: Decomposition, floors: tuple[float, float]) -> tuple[Floats, Floats]:
     n = fit.u.shape[-1]
     tolerance = np.asarray(fit.tolerance)[..., None, None]
     t_K, t_H = (
-        studentize(part, leverage, sum_of_squares(part)[..., None, None] / 2, df, tolerance)
-        for part, leverage, df in zip(
-            residual_parts(fit), (2 / n, 2 / (n - 1)), degrees_of_freedom(n), strict=True
+        studentize(part, leverage, sum_of_squares(part)[..., None, None] / 2, df, tolerance, floor)
+        for part, leverage, df, floor in zip(
+            residual_parts(fit), (2 / n, 2 / (n - 1)), degrees_of_freedom(n), floors, strict=True
         )
     )
     return zero_diagonal(t_K), zero_diagonal(t_H)
@@ -99,11 +107,15 @@ def pair_p_values(X: Data | Decomposition) -> Floats:
     >>> np.argwhere(pair_p_values(X) < 0.05).tolist()
     [[1, 4], [4, 1]]
     """
-    fit = decompose(X)
+    return pair_p_values_above(decompose(X), (0.0, 0.0))
+
+
+def pair_p_values_above(fit: Decomposition, floors: tuple[float, float]) -> Floats:
+    """Return ``pair_p_values``, with the variances in K and in H held at or above ``floors``."""
     n = fit.u.shape[-1]
     p_K, p_H = (
         2 * special.stdtr(max(df - 1, 1), -np.abs(t))
-        for t, df in zip(studentized_residuals(fit), degrees_of_freedom(n), strict=True)
+        for t, df in zip(_studentized(fit, floors), degrees_of_freedom(n), strict=True)
     )
     q = p_K * p_H
     p = np.where(np.isnan(q), np.fmin(p_K, p_H), q - special.xlogy(q, q))

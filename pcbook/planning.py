@@ -1,13 +1,14 @@
-"""Which comparison to ask for next."""
+"""Which comparison to ask for next (Chapter 11)."""
 
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
+from ._adapter import as_comparisons
 from ._checks import as_count
-from .comparisons import Comparisons
-from .pooled import PooledFit, fit_pooled
+from ._choice import Request, fitted, is_wins_and_losses, prepare
+from ._fit import Fit
 from .tables import Displayed
 
 __all__ = ["Suggestion", "next_comparisons"]
@@ -35,33 +36,36 @@ def next_comparisons(data: Any, m: int = 1) -> list[Suggestion]:
 
     Each is judged on its own, under the ``pooled`` model that the present data support. The gain
     depends on who has met whom and not on the answers. Among equal gains, the pair with the closest
-    scores comes first.
+    scores comes first. Wins and losses use the ``logistic`` model, where close pairs gain more.
 
     Parameters
     ----------
     data
-        ``Comparisons``, or a matrix with NaN in its missing cells.
+        Anything that ``analyze`` takes.
     m
         How many to list.
 
     Examples
     --------
+    >>> from pcbook import Comparisons
     >>> chain = Comparisons.from_rows([("A", "B", 1), ("B", "C", 1), ("C", "D", 1)])
     >>> best = next_comparisons(chain)[0]
     >>> best.first, best.second, round(best.reduction, 2)
     ('A', 'D', 0.5)
     """
-    if not isinstance(data, Comparisons):
-        data = Comparisons.from_matrix(data)
-    return suggest(fit_pooled(data), as_count(m, "m"))
+    data = prepare(as_comparisons(data), Request())
+    method = "logistic" if is_wins_and_losses(data) else "pooled"
+    return suggest(fitted(data, Request(method)), as_count(m, "m"))
 
 
-def suggest(fit: PooledFit, m: int) -> list[Suggestion]:
-    """Adding the design row a lowers G by Gaaᵀ G / (1 + aᵀGa); sum that over the scores."""
-    scores = fit.G[: fit.n]
-    gain = fit.by_pair(scores.T @ scores) / (1 + fit.by_pair(fit.G)) / np.trace(scores)
-    i, j = np.nonzero(~np.eye(fit.n, dtype=bool))
+def suggest(fit: Fit, m: int) -> list[Suggestion]:
+    """List the m pairs with the largest gains, if the fit has any."""
+    if (gain := fit.gains()) is None:
+        return []
+    i, j = np.nonzero(~np.eye(len(gain), dtype=bool))
+    relative = (gain[i, j] / gain[i, j].max()).round(9)
+    good = relative >= np.sort(relative)[-min(m, len(relative))]
+    i, j, relative = i[good], j[good], relative[good]
     distance = np.abs(fit.u[i] - fit.u[j]) / (np.ptp(fit.u) or 1)
-    best = np.lexsort((distance.round(9), -(gain[i, j] / gain[i, j].max()).round(9)))[:m]
-    labels = fit.data.labels
-    return [Suggestion(labels[i[k]], labels[j[k]], float(gain[i[k], j[k]])) for k in best]
+    best = np.lexsort((distance.round(9), -relative))[:m]
+    return [Suggestion(fit.labels[i[k]], fit.labels[j[k]], float(gain[i[k], j[k]])) for k in best]

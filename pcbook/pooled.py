@@ -1,209 +1,178 @@
-"""Least squares on any list of comparisons, with missing cells and repeats.
+"""Least squares on any list of comparisons, with missing cells and repeats (Chapter 11).
 
-The model is ``x = u_i - u_j + s_i + s_j + μ + noise``, with independent noise of one variance.
-Terms that the data cannot tell apart from the scores are left out, and the fit says so.
+The model is ``x = u_i - u_j + s_i + s_j + μ + noise``. With design matrix D the estimate is
+(DᵀD)⁺Dᵀx, and if the errors are independent with variance σ² its covariance is σ²(DᵀD)⁺. Terms
+that the data cannot tell apart from the scores are left out, and the fit says so.
 """
 
-from dataclasses import dataclass, replace
-from functools import cached_property
-
 import numpy as np
-from scipy import linalg, sparse, special
 
-from ._checks import ROUNDING, Floats, Integers, frozen, merge_ties, snap
-from ._graph import components, connected_groups
+from . import _graph
+from ._adapter import Data, as_comparisons
+from ._checks import Floats, Integers, frozen, zero_diagonal
+from ._fit import rejects
+from ._least_squares import LeastSquares, symmetric_part_tests
+from ._regression import CLEAR, MIRRORED, Regression, facing_one_way, is_mirrored, require_one_group
+from ._rounding import Rounding, rounding
+from ._terms import choose_terms
+from .clusters import clustered_test, judges, pairs
 from .comparisons import Comparisons
-from .diagnostics import Outlier, studentize
-from .errors import DisconnectedError, InputError
-from .small_samples import HypothesisTest, f_test, t_test
+from .diagnostics import Outlier
+from .errors import InputError
+from .small_samples import HypothesisTest
+from .verdicts import LEVEL
 
 __all__ = ["connected_groups"]
 
 
-def _require_a_ranking(data: Comparisons) -> None:
-    if len(groups := connected_groups(data)) > 1:
-        listed = "; ".join("{" + ", ".join(group) + "}" for group in groups)
-        raise DisconnectedError(
-            f"There is no ranking, because these {len(groups)} groups were never compared with "
-            f"each other: {listed}. Add comparisons that link them, or analyse each on its own.",
-            groups,
-        )
-    if len(data.labels) == 2 and data.counts().max() == 1:
-        raise InputError("A ranking needs at least 3 items, or 2 items with repeated comparisons.")
+def connected_groups(data: Data) -> list[tuple[str, ...]]:
+    """Split the items into groups that chains of comparisons link. A ranking needs just one.
+
+    Examples
+    --------
+    >>> connected_groups(Comparisons.from_rows([("A", "B", 1), ("C", "D", 2), ("B", "E", 1)]))
+    [('A', 'B', 'E'), ('C', 'D')]
+    """
+    return _graph.connected_groups(as_comparisons(data))
 
 
-def _is_mirrored(data: Comparisons, tolerance: float) -> bool:
-    """Tell whether one half of the matrix is a copy of the other, as in a hand-filled AHP sheet."""
-    counts, means = data.counts(), data.matrix()
-    paired = counts.max() == 1 and np.array_equal(counts, counts.T)
-    return bool(paired and np.nanmax(np.abs(means + means.T)) <= tolerance)
+class PooledFit(Regression):
+    """The ``pooled`` method. If ``careful``, it drops the assumptions that the data contradict."""
 
+    method = "pooled"
 
-@dataclass(frozen=True, eq=False)
-class PooledFit:
-    """The coefficients are u, then s and μ if the model has them. Their covariance is σ² × G."""
+    def __init__(
+        self,
+        data: Comparisons,
+        order_effect: bool | None = None,
+        deformation: bool | None = None,
+        careful: bool = False,
+    ) -> None:
+        require_one_group(data)
+        if len(data.labels) == 2 and data.counts().max() == 1:
+            raise InputError(
+                "A ranking needs at least 3 items, or 2 items with repeated comparisons."
+            )
+        if is_mirrored(data):
+            data, self.notes = data.subset(data.first < data.second), (MIRRORED,)
+        data = facing_one_way(data)
+        terms = choose_terms(data.counts(), data.ordered, order_effect, deformation)
+        self._begin(data, terms)
+        self.rounding = rounding(data.value) if careful else Rounding()
+        self.fit = fit = LeastSquares(data, terms.design, self.rounding.variance)
+        self._keep(fit.design, fit.coefficients, fit.inverse, np.abs(data.value).max())
+        self.sigma, self.rho = fit.variance**0.5 if fit.df else None, 0.0
+        self.lack_of_fit_test = fit.lack_of_fit_test()
 
-    data: Comparisons
-    has_s: bool
-    has_mu: bool
-    notes: tuple[str, ...]
+        self.clusters = judges(data) if fit.df else None
+        self.by_pair = fit.df > 0 and not self.clusters and self._check_independence(careful)
+        self.df = self.clusters.df if self.clusters else fit.df
+        self.scale_matrix = self._covariance(fit, self.rounding.certain) if fit.df else None
+        if not fit.df:
+            self.warnings += ("No comparison is left over to measure the noise.",)
+        elif fit.variance < 2 * fit.floor:
+            self.warnings += (self.rounding.warning,)
+        if self.clusters:
+            self._measure_widening(fit.variance * fit.inverse)
 
-    @property
-    def n(self) -> int:
-        return len(self.data.labels)
+        self.scores_test = self._test(fit, "u")
+        unasked = self.mu is None and order_effect is None and not careful
+        tests = self._test_terms(terms.testable - ({"mu"} if unasked else set()), careful)
+        self.deformation_test, self.order_effect_test = tests.get("s"), tests.get("mu")
+        self._warn_of_terms_left_out(order_effect)
+        self._explain(unasked)
 
-    @property
-    def df(self) -> int:
-        return len(self.data) - (self.n - 1) * (1 + self.has_s) - self.has_mu
-
-    @property
-    def tolerance(self) -> float:
-        return float(ROUNDING * np.abs(self.data.value).max())
-
-    def design(self, first: Integers, second: Integers) -> sparse.csr_array:
-        """Build one row of the regression for each ordered pair."""
-        identity = sparse.eye_array(self.n, format="csr")
-        blocks = [identity[first] - identity[second]]
-        if self.has_s:
-            blocks.append(identity[first] + identity[second])
-        if self.has_mu:
-            blocks.append(sparse.csr_array(np.ones((len(first), 1))))
-        return sparse.hstack(blocks, format="csr")
-
-    @cached_property
-    def A(self) -> sparse.csr_array:
-        return self.design(self.data.first, self.data.second)
-
-    @cached_property
-    def G(self) -> Floats:
-        """Invert the normal equations among coefficients with Σu = 0 and Σs = 0.
-
-        Adding the constraints' own outer products makes the matrix invertible, and changes the
-        inverse only along the directions that the data cannot see, which are then taken out.
-        """
-        n, normal = self.n, (self.A.T @ self.A).toarray()
-        sums = np.zeros((len(normal), 1 + self.has_s))
-        for k in range(sums.shape[1]):
-            sums[k * n : (k + 1) * n, k] = np.sqrt(len(self.data)) / n
-        inverse = linalg.cho_solve(linalg.cho_factor(normal + sums @ sums.T), np.eye(len(normal)))
-        unseen = inverse @ sums
-        return (inverse + inverse.T) / 2 - unseen @ unseen.T
-
-    @cached_property
-    def coefficients(self) -> Floats:
-        rough = self.G @ (self.A.T @ self.data.value)
-        refined = rough + self.G @ (self.A.T @ (self.data.value - self.A @ rough))
-        return snap(refined, self.tolerance)
-
-    @property
-    def u(self) -> Floats:
-        return frozen(merge_ties(self.coefficients[: self.n], self.tolerance))
-
-    @property
-    def s(self) -> Floats | None:
-        return frozen(self.coefficients[self.n : 2 * self.n]) if self.has_s else None
-
-    @property
-    def mu(self) -> float | None:
-        return float(self.coefficients[-1]) if self.has_mu else None
-
-    @cached_property
-    def residuals(self) -> Floats:
-        return self.data.value - self.A @ self.coefficients
-
-    @property
-    def variance(self) -> float | None:
-        return self._mean_square(self.residuals, self.df) if self.df else None
-
-    def _mean_square(self, residuals: Floats, df: int) -> float:
-        return float(snap(residuals @ residuals / max(df, 1), self.tolerance**2))
-
-    def deformation_test(self) -> HypothesisTest | None:
-        """Compare the fit with the one that has no s."""
-        if not self.has_s:
-            return None
-        without = PooledFit(self.data, False, True, ())
-        gain = self._mean_square(without.residuals - self.residuals, self.n - 1)
-        return f_test(gain, self.variance, self.n - 1, self.df)
-
-    def order_effect_test(self) -> HypothesisTest | None:
-        if self.mu is None or self.variance is None:
-            return None
-        return t_test(self.mu, self.variance * self.G[-1, -1], self.df)
-
-    def lack_of_fit_test(self) -> HypothesisTest | None:
-        """Compare the misfit of the cell means with the scatter of repeats around them."""
-        scatter = self.data.value - self.data.matrix()[self.data.first, self.data.second]
-        pure_df = len(self.data) - int(np.count_nonzero(self.data.counts()))
-        misfit = self._mean_square(self.residuals - scatter, self.df - pure_df)
-        return f_test(misfit, self._mean_square(scatter, pure_df), self.df - pure_df, pure_df)
-
-    def answers_are_mirrored(self) -> bool:
-        """Tell whether opposite cells have clearly opposite errors, against the assumed ρ = 0.
-
-        This is the F test of v_K against v_H at the 1% level, on the pairs seen in both
-        directions. It is exact on a complete matrix and approximate otherwise.
-        """
-        counts = self.data.counts()
-        i, j = np.nonzero(np.triu(counts * counts.T))
-        d_K, d_H = len(i) - (self.n - 1), len(i) - (self.n if self.has_s else 1)
-        if min(d_K, d_H) < 1:
+    def _check_independence(self, careful: bool) -> bool:
+        """Make pairs the clusters if their errors hang together, or else warn. Say if they are."""
+        rho, p = self.fit.correlation()
+        correlated = p < (LEVEL if careful else CLEAR)
+        if not correlated and not rejects(self.lack_of_fit_test):
             return False
-        r = replace(self.data, value=snap(self.residuals, self.tolerance)).matrix()
-        weights = (1 / counts[i, j] + 1 / counts[j, i]) ** -0.5
-        v_K = self._mean_square(weights * (r[i, j] - r[j, i]), d_K)
-        v_H = self._mean_square(weights * (r[i, j] + r[j, i]), d_H)
-        test = f_test(v_K, v_H, d_K, d_H)
-        return test is not None and test.p_value < 0.01
+        misfit = rejects(self.lack_of_fit_test, CLEAR)
+        harm = "the intervals and probabilities too sure"
+        if misfit or not correlated:
+            cause = "Repeats of a comparison agree with each other better than with the model"
+        elif rho < 0:
+            cause = "The two directions of a pair mirror each other more closely than by chance"
+        else:
+            cause = "The two directions of a pair tend to err together"
+            harm = "the intervals too wide, and the tests too ready to find effects"
+        self.clusters = pairs(self.data) if careful and (misfit or correlated) else None
+        if not self.clusters:
+            advice = "" if careful else " With no method named, the analysis allows for this."
+            self.warnings += (f"{cause}, which makes {harm}.{advice}",)
+            return False
+        self.rho = None if misfit else rho
+        handled = f"{cause}. That would make {harm}, so each pair is taken as one cluster."
+        if not misfit and rho < 0 and p < CLEAR:  # one direction may have been copied
+            self.warnings += (handled,)
+        else:
+            self.notes += (handled,)
+        return True
 
-    def by_pair(self, M: Floats) -> Floats:
-        """Return aᵀMa for the design row a of every ordered pair, as an n × n matrix."""
-        items = np.arange(self.n)
-        # A design row is a part for its first item plus a part for its second.
-        as_first = self.design(items, np.zeros_like(items))
-        as_second = self.design(np.zeros_like(items), items) - as_first[np.zeros_like(items)]
-        first_M, second_M = as_first @ M, as_second @ M
-        return (
-            as_first.multiply(first_M).sum(axis=1)[:, None]
-            + as_second.multiply(second_M).sum(axis=1)
-            + 2 * first_M @ as_second.T
-        )
+    def _covariance(self, fit: LeastSquares, floor: float) -> Floats:
+        """Return the covariance of the coefficients, topped up to that of noise at the floor."""
+        V = fit.clustered(self.clusters) if self.clusters else fit.variance * fit.inverse
+        n = fit.design.n
+        shortfall = floor - np.trace(V[:n, :n]) / np.trace(fit.inverse[:n, :n])
+        return V + max(shortfall, 0.0) * fit.inverse
 
-    def worst_observation(self) -> Outlier | None:
-        """Return the largest studentized residual, with a Bonferroni p-value."""
-        data, r = self.data, self.residuals
-        leverage = self.by_pair(self.G)[data.first, data.second]
-        t = np.abs(studentize(r, leverage, r @ r, self.df, self.tolerance))
-        if np.isnan(t).all():
-            return None
-        k = np.nanargmax(t)
-        p = min(1.0, 2 * float(special.stdtr(self.df - 1, -t[k])) * len(data))
-        pair = data.labels[data.first[k]], data.labels[data.second[k]]
-        return Outlier(*pair, float(data.value[k]), float(data.value[k] - r[k]), p)
+    def _test(self, fit: LeastSquares, term: str) -> HypothesisTest | None:
+        if not self.clusters or not fit.df:
+            return fit.test(term)
+        V, free = self._covariance(fit, fit.floor), fit.design.free(term)
+        shape = fit.inverse[free, free]
+        return clustered_test(fit.coefficients[free], V[free, free], shape, self.clusters.df)
 
+    def _test_terms(self, terms: frozenset[str], careful: bool) -> dict[str, HypothesisTest | None]:
+        """Test s and μ, each in the model that has it.
 
-def fit_pooled(data: Comparisons) -> PooledFit:
-    """Choose the terms that these comparisons can tell apart."""
-    _require_a_ranking(data)
-    n, notes = len(data.labels), []
-    if _is_mirrored(data, ROUNDING * np.abs(data.value).max()):
-        data = data.subset(data.first < data.second)
-        notes.append(
-            "Every value is the exact mirror of its opposite, so each pair counts as one judgment."
+        The test of ρ can miss a correlation that is large enough to invent a finding. So where
+        nearly all pairs were seen both ways, their symmetric parts must confirm it.
+        """
+        tests, fit, counts = {}, self.fit, self.data.counts()
+        for term in terms:
+            design = fit.design.with_term(term)
+            wider = fit if design == fit.design else LeastSquares(self.data, design, fit.floor)
+            tests[term] = self._test(wider, term)
+            if term == "mu":
+                self.tested_mu = float(wider.coefficients[-1])
+        found = [term for term, test in tests.items() if rejects(test)]
+        paired = counts.max() == 1 and np.sum(counts * counts.T) >= 0.75 * len(self.data)
+        if self.by_pair or (careful and paired and found and not self.clusters):
+            symmetric = symmetric_part_tests(self.data.matrix(), fit.tolerance, fit.floor)
+            for term in symmetric.keys() & (terms if self.by_pair else found):
+                if self.by_pair or not rejects(symmetric[term]):
+                    tests[term] = symmetric[term]
+        return tests
+
+    def _explain(self, unasked: bool) -> None:
+        why = (
+            "It cannot be tested, because nothing is left over to measure the noise."
+            if self.fit.df <= (self.mu is None)
+            else "The estimate is zero and there is no noise to compare it with."
         )
-    # u + s acts through rows and s − u through columns; they separate if those are all linked.
-    has_s = not components(data.first, n + data.second, 2 * n).any()
-    # With no directed cycle, the items can be listed so that the data fill one triangle. An order
-    # effect then looks like a trend in the scores, or exactly like one.
-    has_mu = bool(components(data.first, data.second, n, "strong").max() < n - 1)
-    if not has_mu:
-        notes.append(
-            "Each pair was compared in one direction only, within one triangle of the matrix. One "
-            "direction cannot show a deformation s or an order effect, so both are left out."
-        )
-    elif not has_s:
-        notes.append(
-            "These comparisons cannot determine a deformation s, so it is left out. It is enough "
-            "to ask a connected set of pairs, with a triangle among them, in both directions."
-        )
-    return PooledFit(data, has_s, has_mu, tuple(notes))
+        self.reasons = {"s": why, "mu": why} | self.reasons
+        if unasked and self.reasons["mu"] == why:
+            self.reasons["mu"] = "With one direction, it is tested only if no method is named."
+        self.reasons["noise"] = "σ is undefined, because the fit uses up every comparison."
+        if not self.clusters:
+            self.reasons["rho"] = "This method assumes that all errors are independent (ρ = 0)."
+        elif not self.by_pair or self.rho is None:
+            self.rho = None
+            self.reasons["rho"] = "Errors within a cluster may be correlated in any way."
+
+    def matrix(self) -> Floats:
+        return self.data.matrix()
+
+    def counts(self) -> Integers:
+        return self.data.counts()
+
+    def residuals(self) -> Floats:
+        return frozen(zero_diagonal(self.matrix() - self.design.predict(self.coefficients)))
+
+    def worst(self) -> Outlier | None:
+        return self.fit.worst()
+
+    def _information(self) -> float:
+        return 1.0

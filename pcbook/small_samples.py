@@ -110,14 +110,15 @@ class HypothesisTest(Displayed):
     statistic
         F or t. It is infinite where the data show an effect and no noise at all.
     df
-        Two degrees of freedom for F, one for t.
+        Two degrees of freedom for F, one for t. The last is infinite where the variance is known,
+        as for wins and losses: F is then χ² over its degrees of freedom, and t is normal.
     p_value
         The chance of a statistic this extreme if there is no effect. In a batch, NaN marks a
         matrix that cannot be tested.
     """
 
     statistic: Any
-    df: tuple[int, ...]
+    df: tuple[float, ...]
     p_value: Any
 
 

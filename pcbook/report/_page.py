@@ -7,13 +7,14 @@ from typing import Any
 import numpy as np
 
 from .. import __version__
-from .._summary import MOST_ITEMS, statistics_table
+from .._summary import MOST_ITEMS, agreement_table, statistics_table
 from ..analysis import Analysis, analyze
 from ..calibration import CALIBRATIONS
 from ..errors import InputError, NoLawError
 from ..tables import Table, format_probability
 
-_DATA_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods")
+_DATA_SUFFIXES = (".csv", ".tsv", ".txt", ".json", ".jsonl", ".xlsx", ".xlsm", ".xls", ".ods")
+_AGREEMENT = "How far do the judges agree?"
 
 
 def render(data: Any, method: str | None = None, *, title: str = "Ranking report") -> str:
@@ -57,12 +58,12 @@ def render(data: Any, method: str | None = None, *, title: str = "Ranking report
     return environment.get_template("page.html").render(
         title=title,
         a=a,
-        comparisons=f"{a.counts.sum():,}",
         sections=summary.sections,
         items=summary.table,
         statistics=statistics_table(a),
         residuals=_largest_residuals(a),
         methods=_methods(a),
+        agreement=agreement_table(a) if _AGREEMENT in summary.sections else None,
         images=draw_all(a, ranks=ranks),
         no_law=no_law,
         most_items=MOST_ITEMS,
@@ -112,7 +113,7 @@ def write(
 def _methods(a: Analysis) -> Table | None:
     """Set the calibrations side by side, if the data are one complete matrix."""
     n = len(a.labels)
-    if not 3 <= n <= MOST_ITEMS or not (a.counts + np.eye(n) == 1).all():
+    if a.method == "logistic" or not 3 <= n <= MOST_ITEMS or (a.counts + np.eye(n) != 1).any():
         return None
     names = dict.fromkeys([*CALIBRATIONS, a.method])
     results = [a if name == a.method else analyze(a.matrix, name, a.labels) for name in names]

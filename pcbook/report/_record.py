@@ -9,14 +9,16 @@ import numpy as np
 from .._summary import MOST_ITEMS
 from ..analysis import Analysis
 from ..errors import NoLawError
+from ..laws import RankingLaw
 
 _ATTRIBUTES = (
     "labels", "ranking", "method", "scale", "u", "s", "weights", "order_effect", "sigma", "rho",
     "df", "deformation_ratio", "impact_index", "deformation_verdict", "deformation_test",
-    "order_effect_test", "lack_of_fit_test", "outlier", "covariance",
+    "order_effect_test", "lack_of_fit_test", "outlier", "covariance", "scores", "scores_test",
 )  # fmt: skip
 _FROM_LAW = (
     "ranking_probability", "rank_probabilities", "precedence", "score_intervals", "draws",
+    "rank_bounds", "shrunk_law",
 )  # fmt: skip
 
 
@@ -29,15 +31,22 @@ def as_record(a: Analysis) -> dict[str, Any]:
     except NoLawError as error:
         warnings.append(str(error))
     else:
-        record.update(
-            precedence=law.precedence(), score_intervals=law.score_intervals(), draws=law.draws
-        )
-        if len(a.labels) <= MOST_ITEMS:
-            record["ranking_probability"] = law.probability(a.ranking)
-            record["rank_probabilities"] = law.rank_probabilities()
-        else:
+        record |= _from_law(law, a.ranking)
+        record |= {"rank_bounds": a.rank_bounds(), "shrunk_law": _from_law(a.shrunk_law, a.ranking)}
+        if len(a.labels) > MOST_ITEMS:
             warnings.append(f"Probabilities of ranks are left out above {MOST_ITEMS} items.")
-    return _plain(record | {"notes": a.notes, "warnings": warnings})
+    return _plain(record | {"records": a.records(), "notes": a.notes, "warnings": warnings})
+
+
+def _from_law(law: RankingLaw, ranking: tuple[str, ...]) -> dict[str, Any]:
+    few = len(ranking) <= MOST_ITEMS
+    return {
+        "ranking_probability": law.probability(ranking) if few else None,
+        "rank_probabilities": law.rank_probabilities() if few else None,
+        "precedence": law.precedence(),
+        "score_intervals": law.score_intervals(),
+        "draws": law.draws,
+    }
 
 
 def _plain(value: Any) -> Any:

@@ -84,7 +84,8 @@ def test_estimates_without_a_law(run, save, tmp_path, text, flags, reason):
 def test_an_infinite_statistic_is_null(run, save):
     s = np.array([1, 0, 0, -1])
     X = (s[:, None] + s) * (1 - np.eye(4))
-    result = strict(run(save("\n".join(",".join(map(str, row)) for row in X)), "--json")[1])
+    file = save("\n".join(",".join(map(str, row)) for row in X))
+    result = strict(run(file, "--json", "--method", "unbiased")[1])
     assert result["deformation_test"] == {"statistic": None, "df": [3, 2], "p_value": 0}
 
 

@@ -1,0 +1,105 @@
+"""What every fit can answer, so that an analysis need not ask which one it holds."""
+
+from abc import ABC, abstractmethod
+
+import numpy as np
+
+from ._checks import Floats, Integers
+from .comparisons import Comparisons
+from .diagnostics import Outlier
+from .small_samples import HypothesisTest
+from .verdicts import LEVEL
+
+
+class Fit(ABC):
+    """A model fitted to comparisons. Most attributes are those of ``Analysis``.
+
+    Attributes
+    ----------
+    tested_mu
+        The estimate behind ``order_effect_test``, whether or not the model includes it.
+    reasons
+        For ``"noise"``, ``"rho"``, ``"s"``, ``"mu"`` and ``"lack of fit"``: why the estimate or
+        test is missing, if it is.
+    log_odds
+        Whether a difference of scores is the log-odds of a win.
+    widening
+        With clusters, how many times wider they make the intervals.
+    """
+
+    method: str
+    labels: tuple[str, ...]
+    u: Floats
+    s: Floats | None = None
+    mu: float | None = None
+    tested_mu: float | None = None
+    sigma: float | None = None
+    rho: float | None = None
+    c: float | None = None
+    df: int | None = None
+    scores_test: HypothesisTest | None = None
+    deformation_test: HypothesisTest | None = None
+    order_effect_test: HypothesisTest | None = None
+    lack_of_fit_test: HypothesisTest | None = None
+    notes: tuple[str, ...] = ()
+    warnings: tuple[str, ...] = ()
+    reasons: dict[str, str]
+    log_odds = False
+    widening: float | None = None
+
+    @abstractmethod
+    def observations(self) -> Comparisons:
+        """List the comparisons that were fitted."""
+
+    @abstractmethod
+    def covariance(self) -> Floats | None:
+        """Return the covariance or scale matrix of the scores."""
+
+    @abstractmethod
+    def matrix(self) -> Floats:
+        """Return what was observed in each cell."""
+
+    @abstractmethod
+    def counts(self) -> Integers:
+        """Count the comparisons in each cell."""
+
+    @abstractmethod
+    def residuals(self) -> Floats:
+        """Return what the model leaves unexplained in each cell."""
+
+    @abstractmethod
+    def worst(self) -> Outlier | None:
+        """Find the pair furthest out of line, with a p-value that allows for the search."""
+
+    def records(self) -> Floats:
+        """Count each item's wins, draws and losses."""
+        data = self.observations()
+        return tally(*map(data._by_cell, _signs(data).T))
+
+    def gains(self) -> Floats | None:
+        """For each ordered pair, the share of the scores' variance that one more answer removes."""
+        return None
+
+    def paper_variances(self) -> dict[str, float]:
+        """Return c under each of the paper's calibrations, where they apply."""
+        return {}
+
+
+def rejects(test: HypothesisTest | None, level: float = LEVEL) -> bool:
+    """Tell whether there is a test, and it finds an effect."""
+    return test is not None and test.p_value < level
+
+
+def outcomes_of(data: Comparisons) -> Floats:
+    """Return the wins, draws and losses of the first item; a margin counts by its sign."""
+    return _signs(data) if data.outcomes is None else data.outcomes
+
+
+def _signs(data: Comparisons) -> Floats:
+    return (np.sign(data.value)[:, None] == [1, 0, -1]).astype(float)
+
+
+def tally(won: Floats, drawn: Floats, lost: Floats) -> Floats:
+    """Add up tables of the first item's results into a record for each item, on either side."""
+    sides = (won, lost), (drawn, drawn), (lost, won)
+    return np.column_stack([mine.sum(axis=1) + theirs.sum(axis=0) for mine, theirs in sides])

@@ -1,0 +1,108 @@
+"""What the ``pooled`` and ``logistic`` fits do alike, once each has its normal equations."""
+
+from abc import abstractmethod
+from dataclasses import replace
+
+import numpy as np
+
+from ._checks import ROUNDING, Floats, frozen, listing, merge_ties
+from ._design import Design
+from ._fit import Fit, rejects
+from ._graph import connected_groups
+from ._terms import NO_POSITION, Terms, unfitted_order_effect
+from .clusters import describe
+from .comparisons import Comparisons
+from .errors import DisconnectedError
+
+CLEAR = 0.01  # the p-value below which lack of fit changes the method, and does not only warn
+MIRRORED = "Every value is the exact mirror of its opposite, so each pair counts as one judgment."
+
+
+class Regression(Fit):
+    """A fit with a design, coefficients, and the ``inverse`` of its normal matrix."""
+
+    data: Comparisons
+    design: Design
+    coefficients: Floats
+    inverse: Floats
+    scale_matrix: Floats | None
+
+    def observations(self) -> Comparisons:
+        return self.data
+
+    def covariance(self) -> Floats | None:
+        n = self.design.n
+        return None if self.scale_matrix is None else frozen(self.scale_matrix[:n, :n])
+
+    @abstractmethod
+    def _information(self) -> Floats | float:
+        """Return the weight that one more answer in each cell would have."""
+
+    def gains(self) -> Floats:
+        """A row a of weight w lowers A⁻¹ by w A⁻¹a aᵀA⁻¹ / (1 + w aᵀA⁻¹a); sum over the scores."""
+        scores, w = self.inverse[: self.design.n], self._information()
+        top, leverage = map(self.design.by_pair, (scores.T @ scores, self.inverse))
+        return w * top / (1 + w * leverage) / np.trace(scores)
+
+    def _begin(self, data: Comparisons, terms: Terms) -> None:
+        notes, warnings = describe(data)
+        self.data, self.labels = data, data.labels
+        self.notes += (*terms.notes, *notes)
+        self.warnings += (*terms.warnings, *warnings)
+        untold = "This cannot be told from the pairs and directions that were asked."
+        why = f"{NO_POSITION}, so there is nothing to test." if data.ordered is False else untold
+        self.reasons = {term: why for term in ("s", "mu") if term not in terms.testable}
+
+    def _keep(self, design: Design, coefficients: Floats, inverse: Floats, unit: float) -> None:
+        """Store the estimates. Differences below ``ROUNDING`` times the unit are ties."""
+        self.design, self.coefficients, self.inverse = design, coefficients, inverse
+        self.u = frozen(merge_ties(coefficients[design.block("u")], ROUNDING * unit))
+        self.s = frozen(coefficients[design.block("s")]) if design.has_s else None
+        self.mu = float(coefficients[-1]) if design.has_mu else None
+
+    def _warn_of_terms_left_out(self, order_effect: bool | None) -> None:
+        test, mu = self.order_effect_test, self.tested_mu
+        if self.mu is None and mu is not None and rejects(test):
+            self.warnings += (unfitted_order_effect(mu, one_direction=order_effect is None),)
+        if self.s is None and rejects(self.deformation_test):
+            self.warnings += ("There seems to be a deformation, but it was left out on request.",)
+
+    def _measure_widening(self, independent: Floats) -> None:
+        n = self.design.n
+        if self.scale_matrix is not None and (plain := np.trace(independent[:n, :n])) > 0:
+            self.widening = float(np.sqrt(np.trace(self.scale_matrix[:n, :n]) / plain))
+
+
+def require_one_group(data: Comparisons) -> None:
+    """Refuse comparisons that leave some items unlinked to the rest."""
+    if len(groups := connected_groups(data)) == 1:
+        return
+    by_size = sorted(groups, key=len, reverse=True)
+    shown = ["{" + listing(group, 3).replace(" and ", ", ") + "}" for group in by_size[:3]]
+    raise DisconnectedError(
+        f"There is no ranking, because these {len(groups):,} groups were never compared with each "
+        f"other: {'; '.join(shown)}{'; …' if groups[3:] else ''}. Add comparisons that link them, "
+        f"or keep the {len(by_size[0]):,} items of the largest with --largest-group "
+        "(largest_group=True in read). In Python, connected_groups lists them all.",
+        groups,
+    )
+
+
+def is_mirrored(data: Comparisons) -> bool:
+    """Tell whether one half of the matrix is a copy of the other, as in a hand-filled AHP sheet."""
+    counts = data.counts()
+    if counts.max() > 1 or not np.array_equal(counts, counts.T):
+        return False
+    means = data.matrix()
+    return bool(np.nanmax(np.abs(means + means.T)) <= ROUNDING * np.abs(data.value).max())
+
+
+def facing_one_way(data: Comparisons) -> Comparisons:
+    """If position has no meaning, turn rows round so that all those of a pair share a cell."""
+    if data.ordered is not False:
+        return data
+    counts = data.counts()
+    rarer = (counts < counts.T) | np.tril(counts == counts.T)
+    turn = rarer[data.first, data.second]
+    first, second = np.where(turn, data.second, data.first), np.where(turn, data.first, data.second)
+    return replace(data, first=first, second=second, value=np.where(turn, -data.value, data.value))

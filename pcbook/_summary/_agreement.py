@@ -1,0 +1,47 @@
+"""How far the judges, or other clusters, agree with each other and with the ranking."""
+
+import numpy as np
+
+from .._checks import Floats
+from .._fit import outcomes_of
+from .._results import Results
+from ..comparisons import Comparisons
+from ..tables import Table
+
+
+def between_judges(data: Comparisons) -> float | None:
+    """Return the chance that two judges who each favour one item of a pair favour the same."""
+    assert data.cluster is not None
+    n, (won, _, lost) = len(data.labels), outcomes_of(data).T
+    forward = data.first < data.second
+    pair = np.minimum(data.first, data.second) * n + np.maximum(data.first, data.second)
+    keys, cell = np.unique(data.cluster * n * n + pair, return_inverse=True)
+    decided = np.bincount(cell, won + lost)
+    seen = decided > 0
+    # Each judge has one vote on a pair, which is split if their own answers differ.
+    p = np.bincount(cell, np.where(forward, won, lost))[seen] / decided[seen]
+    pair = keys[seen] % (n * n)
+
+    def couples(votes: Floats) -> float:
+        return float(np.sum(np.bincount(pair, votes) ** 2) - votes @ votes)
+
+    total = couples(np.ones(len(p)))
+    return (couples(p) + couples(1 - p)) / total if total else None
+
+
+def with_the_ranking(a: Results) -> Floats:
+    """Return, for each judge, the share of decided answers that favour the higher score."""
+    data = a._fit.observations()
+    assert data.cluster is not None
+    (won, _, lost), lead = outcomes_of(data).T, a.u[data.first] - a.u[data.second]
+    agree = np.bincount(data.cluster, won * (lead > 0) + lost * (lead < 0))
+    decided = np.bincount(data.cluster, (won + lost) * (lead != 0))
+    return agree[decided > 0] / decided[decided > 0]
+
+
+def agreement_table(a: Results) -> Table:
+    """Count the judges by how often they side with the ranking."""
+    lows = [50, 60, 70, 80, 90]
+    counts = np.bincount(np.digitize(100 * with_the_ranking(a) + 1e-9, lows), minlength=6)
+    names = ["under 50%", *(f"{low}–{low + 9}%" for low in lows[:-1]), "90% or more"]
+    return Table({"answers that follow the ranking": names, "clusters": counts})

@@ -1,0 +1,140 @@
+"""Uncertainty when answers come in clusters, such as those of one judge or one pair (Chapter 15).
+
+Leave out one of the G clusters at a time. With A = DᵀWD, and A_g and the score vector r_g from
+cluster g alone, the coefficients move by d_g = (A − A_g)⁻¹ r_g, and their covariance is
+
+    V = (G − 1)/G · Σ d_g d_gᵀ.
+
+If every judge answers everything, this is the t interval on the judges' own scores.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import linalg, sparse
+
+from ._checks import Floats, Integers, listing
+from ._design import Design
+from .comparisons import Comparisons
+from .small_samples import HypothesisTest, f_test, t_test
+
+_MOST_ENTRIES = 10**7  # of a dense design, past which the jackknife is approximated
+_FEW = 4  # clusters, which are too few to measure the spread of an item's score
+
+
+@dataclass(frozen=True, eq=False)
+class Clusters:
+    """The cluster of each observation, counted from 0, and the degrees of freedom they give."""
+
+    of: Integers
+    df: int
+
+    @property
+    def count(self) -> int:
+        return int(self.of.max()) + 1
+
+
+def judges(data: Comparisons) -> Clusters | None:
+    """Return the clusters that the data carry, if there are two or more."""
+    if data.cluster is None or not data.cluster.any():
+        return None
+    return Clusters(data.cluster, int(data.cluster.max()))
+
+
+def pairs(data: Comparisons) -> Clusters | None:
+    """Make each unordered pair a cluster, if there are more pairs than the scores use up."""
+    n = len(data.labels)
+    key = np.minimum(data.first, data.second) * n + np.maximum(data.first, data.second)
+    numbers = np.cumsum(np.bincount(key) > 0) - 1
+    df = int(numbers[-1]) + 1 - (n - 1)
+    return Clusters(numbers[key], df) if df > 0 else None
+
+
+def jackknife(
+    data: Comparisons,
+    clusters: Clusters,
+    design: Design,
+    inverse: Floats,
+    weights: Floats,
+    residuals: Floats,
+    variance: float,
+) -> Floats:
+    """Return V, given A⁻¹ and each observation's weight and term of the score vector.
+
+    What only one cluster can see has no spread between clusters. There the model's own
+    ``variance`` stands in, so that an item with a single judge does not seem exactly known.
+    """
+    n = design.n
+    keys, row = np.unique((clusters.of * n + data.first) * n + data.second, return_inverse=True)
+    cluster, first, second = np.unravel_index(keys, (clusters.count, n, n))
+    w, r = np.maximum(np.bincount(row, weights), 1e-300), np.bincount(row, residuals)
+    D, sizes = design.rows(first, second), np.bincount(cluster)
+    share = (clusters.count - 1) / clusters.count
+
+    if len(keys) * design.size > _MOST_ENTRIES:
+        # Take (A − A_g)⁻¹ to be A⁻¹/(1 − h), with h the cluster's mean leverage. That is exact for
+        # judges who all answer the same questions, and for clusters of one cell.
+        leverage = w * design.by_pair(inverse)[first, second]
+        h = np.bincount(cluster, leverage) / np.minimum(sizes, design.rank)
+        inflated = r / np.maximum(1 - h, 1e-3)[cluster]
+        S = sparse.csr_array((inflated, (cluster, np.arange(len(keys))))) @ D
+        alone = (h > 1 - 1e-8)[cluster]
+        meat = share * S.T @ S + variance * D[alone].T @ D[alone].multiply(w[alone, None])
+        return inverse @ meat.toarray() @ inverse
+
+    # In coordinates where A is the identity, A_g = BᵀB, and the singular values of B give d_g.
+    values, vectors = np.linalg.eigh(inverse)
+    root = (vectors * np.sqrt(np.maximum(values, 0)))[:, -design.rank :]
+    B, e = np.sqrt(w)[:, None] * (D @ root), r / np.sqrt(w)
+    meat = np.zeros((design.rank, design.rank))
+    for size in np.unique(sizes):
+        rows = np.flatnonzero(sizes[cluster] == size).reshape(-1, size)
+        left, singular, right = np.linalg.svd(B[rows], full_matrices=False)
+        rest = 1 - singular**2
+        alone = rest < 1e-8
+        gain = singular / np.where(alone, np.inf, rest)
+        d = np.einsum("gk,gkp->gp", gain * np.einsum("gmk,gm->gk", left, e[rows]), right)
+        meat += share * d.T @ d + variance * right[alone].T @ right[alone]
+    return root @ meat @ root.T
+
+
+def clustered_test(estimate: Floats, V: Floats, shape: Floats, df: int) -> HypothesisTest | None:
+    """Test that q coefficients are zero, when their covariance V comes from ``df`` + 1 clusters.
+
+    With plenty of clusters this is Hotelling's test. With fewer than 2q, V cannot be inverted
+    safely, so the estimate is measured against its trace, in the metric of the model's covariance
+    ``shape``, and the degrees of freedom are cut to match the spread of its eigenvalues.
+    """
+    q = len(estimate)
+    if q == 1:
+        return t_test(estimate[0], max(V[0, 0], 0.0), df)
+    spread, directions = linalg.eigh(V, shape)
+    z = directions.T @ estimate
+    if spread[-1] <= 0:
+        return f_test(z @ z, 0.0, q, df)
+    if df >= 2 * q and spread[0] > 1e-10 * spread[-1]:
+        return f_test(z @ (z / spread) * (df - q + 1) / (q * df), 1.0, q, df - q + 1)
+    relative = spread / spread[-1]
+    effective = int(relative.sum() ** 2 / (relative @ relative) + 1e-9)
+    return f_test(z @ z, spread.sum(), effective, effective * df)
+
+
+def describe(data: Comparisons) -> tuple[tuple[str, ...], tuple[str, ...]]:
+    """Return the notes and warnings that the data's own clusters call for."""
+    if data.cluster is None:
+        return (), ()
+    if (clusters := judges(data)) is None:
+        return (), (
+            "All comparisons belong to one cluster, so the intervals describe that judge or "
+            "prompt alone, and not a population.",
+        )
+    note = (
+        f"The {clusters.count:,} clusters are taken as a sample, so intervals and tests are about "
+        "the population of judges or prompts that they come from."
+    )
+    n = len(data.labels)
+    seen = np.unique(np.concatenate([clusters.of * n + data.first, clusters.of * n + data.second]))
+    met = np.bincount(seen % n, minlength=n)
+    rare = [data.labels[k] for k in np.flatnonzero(met < min(_FEW, clusters.count))]
+    warning = f"Fewer than {_FEW} clusters include {listing(rare)}, so the intervals are rough."
+    return (note,), (warning,) if rare else ()
