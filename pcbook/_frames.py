@@ -90,8 +90,13 @@ def aligned(frame: Any) -> tuple[Any, Labels | None]:
     cells = frame_cells(frame)
     if set(rows) == set(columns):
         return cells[:, positions(rows, columns)], rows if any(own) else None
-    if len(rows) == len(columns) and not set(own[0] or ()) & set(own[1] or ()):
-        return cells, own[0] or own[1]  # only one side names the items
+    if not set(own[0] or ()) & set(own[1] or ()):  # only one side names the items
+        if len(rows) == len(columns):
+            return cells, own[0] or own[1]
+        raise InputError(
+            f"The DataFrame must be square, but it is {len(rows)} × {len(columns)}. Put the labels "
+            "in its index, or pass a long table to pcbook.read."
+        )
     raise InputError(
         f"Row and column labels differ. Only in the rows: {listed(set(rows) - set(columns))}. "
         f"Only in the columns: {listed(set(columns) - set(rows))}."
