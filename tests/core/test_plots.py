@@ -56,3 +56,22 @@ def test_the_graph_has_an_arrow_for_each_positive_entry(ax):
 def test_scores_draw_without_a_law(ax):
     a = pcbook.analyze(1 - np.eye(4), "structured")
     assert plots.scores(a, ax=ax).get_xlabel() == "Score"
+
+
+@pytest.mark.parametrize(
+    "name", ["scores", "rank_probabilities", "precedence", "most_probable", "wedges"]
+)
+def test_a_huber_fit_is_drawn_as_its_law(name):
+    fit = pcbook.robust.huber(RESULT.matrix, LABELS)
+    pictures = io.BytesIO(), io.BytesIO()
+    for result, picture in zip((fit, fit.law), pictures, strict=True):
+        ax = getattr(plots, name)(result, ax=Figure().subplots())
+        ax.figure.savefig(picture, format="raw", dpi=20)
+    assert pictures[0].getvalue() == pictures[1].getvalue()
+
+
+@pytest.mark.parametrize("name", ["scores", "rank_probabilities", "precedence", "residuals"])
+def test_wins_and_losses_are_drawn(name, ax):
+    a = pcbook.analyze(pcbook.datasets.first_names_answers(), deformation=False)
+    getattr(plots, name)(a, ax=ax)
+    assert tuple(text.get_text() for text in ax.get_yticklabels()) == a.ranking
