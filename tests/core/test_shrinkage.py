@@ -6,7 +6,7 @@ from itertools import permutations
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose
-from scipy import integrate, stats
+from scipy import integrate, special, stats
 
 import pcbook
 from pcbook import datasets, ranking_law
@@ -142,6 +142,9 @@ def test_it_is_a_whole_law():
         copy = pickle.loads(pickle.dumps(original))
         assert copy.most_probable() == original.most_probable()
         assert "Shrunk law" in repr(copy)
+    assert shrink(plain.monte_carlo(500)).draws == 500
+    law.precedence()[:] = 0
+    assert law.precedence().any()
     with pytest.raises(pcbook.InputError, match="shrunk already"):
         shrink(law)
 
@@ -156,9 +159,18 @@ def test_the_unit_does_not_matter(unit):
 
 @pytest.mark.parametrize("c", [0, 1e-300, 1e-22])
 def test_scores_without_noise_stay_where_they_are(c):
-    law = shrink(ranking_law([1, 1, -2], c, 3))
-    assert_allclose(law.center, [1, 1, -2])
-    assert_allclose(law.top_k(1), [0.5, 0.5, 0], atol=1e-8)
+    u = [0.7, -0.3, 0.7, -1.1, 0.7]
+    law = shrink(ranking_law(u, c, 3))
+    assert_allclose(law.center, u)
+    assert_allclose(law.top_k(3), [1, 0, 1, 0, 1], atol=1e-8)
+    assert_allclose(law.top_k(1), [1 / 3, 0, 1 / 3, 0, 1 / 3], atol=1e-8)
+
+
+@pytest.mark.parametrize("df", [None, 1, 50])
+def test_nearly_equal_variances_give_nearly_the_exact_law(df):
+    u = [5, 3, 2, 0, -1, -4]
+    exact, near = (ranking_law(u, df=df, covariance=np.diag([k] + [1] * 5)) for k in (1, 1.001))
+    assert_allclose(shrink(near).precedence(), shrink(exact).precedence(), atol=1e-3)
 
 
 def test_a_poorly_measured_item_moves_furthest_and_stays_uncertain():
@@ -194,11 +206,12 @@ def test_claims_come_true_as_often_as_they_say_under_the_prior(rng):
     assert np.mean(true) == pytest.approx(np.mean(claims), abs=0.02)
 
 
-def test_many_items(rng):
-    plain = ranking_law(rng.normal(0, 2, 300), 1, 40_000)
-    law = shrink(plain)
-    assert_allclose(
-        np.ptp(law.center) / np.ptp(plain.center), 1 - 1 / plain.center.var(), atol=0.01
-    )
+def test_many_items_pin_down_the_share_that_is_kept(rng):
+    n, d = 300, 40_000
+    u = rng.normal(0, 2, n)
+    u -= u.mean()
+    law, B = shrink(ranking_law(u, 1, d)), np.linspace(0, 1, 20_001)[1:-1]
+    log_density = (n - 2) * np.log1p(-B) - np.log(B) - (d + n - 1) * np.log(d + (1 - B) * (u @ u))
+    assert_allclose(law.center, special.softmax(log_density / 2) @ B * u, atol=1e-8, rtol=0)
     draws = law.sample(4000)
     assert_allclose(law.precedence()[0], (draws[:, :1] > draws).mean(axis=0), atol=0.04)
