@@ -138,13 +138,13 @@ def _run(arguments: argparse.Namespace) -> str:
         raise InputError(f"The report would overwrite the data in '{file}'. Choose another name.")
     with _progress("Reading the file"):
         data = read(file, **{name: getattr(arguments, name) for name in _READ})
-    terms = {
-        name: v
-        for name in ("order_effect", "deformation")
-        if (v := getattr(arguments, name)) is not None
-    }
     with _progress(f"Analysing {len(data):,} comparisons"):
-        analysis = analyze(data, arguments.method, **terms)
+        analysis = analyze(
+            data,
+            arguments.method,
+            order_effect=arguments.order_effect,
+            deformation=arguments.deformation,
+        )
     if report is not None:
         name = os.fsencode(os.path.basename(file)).decode("utf-8", "replace")
         write(analysis, report, title=f"Ranking from {name}")

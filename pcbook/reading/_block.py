@@ -51,10 +51,18 @@ def find_labelled(grid: Grid) -> Block | None:
             continue
         below = grid.filled[position + 1 : position + 2 * len(used) + 6]
         # The labels are on the left or, as in right-to-left sheets, on the right.
-        for stub in (*range(max(used[0] - 2, 0), used[0] + 3), used[-1], used[-1] + 1):
+        stubs = [*range(max(used[0] - 2, 0), used[0] + 3), used[-1], used[-1] + 1]
+        # A list may stand to the left, beyond an empty cell, and may even name the same items.
+        corners = [c - 1 for c in used[1:] if not grid.at(r, c - 1)][:5]
+        found: Block | None = None
+        for stub in (*stubs, *corners):
+            if found and not (stub in corners and (found.stub or 0) < stub < found.columns[-1]):
+                continue
             block = _under_header(grid, r, stub, below)
             if block and _is_matrix(grid, block, numbers_above):
-                return block
+                found = block
+        if found:
+            return found
         numbers_above |= sum(is_value(grid.at(r, c)) for c in used) > 1
     return None
 

@@ -45,7 +45,7 @@ class Column:
 
     def spread(self, results: Iterable[Any], dtype: type = float) -> Any:
         """Give each row the result that belongs to its cell."""
-        return np.fromiter(results, dtype, len(self.cells))[self.codes]
+        return np.fromiter(results, dtype, len(self.cells)).take(self.codes)
 
     def without(self, gaps: np.ndarray) -> "Column":
         """Empty the marked rows."""

@@ -17,7 +17,7 @@ from ._limits import LIMITS, check_limit
 _SEPARATORS = "\t;|,"
 _DECLARATION = re.compile(r'"?sep=([^\w\n"])"?[ ,;\t]*\n', re.IGNORECASE)
 _MARKDOWN_RULE = re.compile(r"^[| :]*---[-| :]*$", re.MULTILINE)
-_COMMENT = re.compile(r"^#+(?:[ \t](.*))?$", re.MULTILINE)
+_COMMENT = re.compile(r"^#+(?:[ \t](?!of )(.*))?$", re.MULTILINE)
 _START = 500_000  # characters, from which the separator is judged
 
 
@@ -43,8 +43,10 @@ def split(text: str) -> Grid:
 
 def _without_comments(text: str, separator: str) -> str:
     """Empty the lines at the top that begin with "#", but keep a header, as ``savetxt`` writes."""
-    top = re.match(r"(?:(?:#+(?:[ \t].*)?)?\n)*(?=(.*))", text)
+    top = re.match(r"(?:(?:#+(?:[ \t](?!of ).*)?)?\n)*(?=(.*))", text)
     assert top
+    if separator == " ":  # where "#" cannot begin a name, comments may stand anywhere
+        text = top[0] + _COMMENT.sub("", text[top.end() :])
     if not (comments := list(_COMMENT.finditer(top[0]))):
         return text
     last = comments[-1]
@@ -54,7 +56,7 @@ def _without_comments(text: str, separator: str) -> str:
     header = ""
     if len(marked) == len(below) and marked[0] == "#" and not all(map(is_value, below)):
         header = last[0]  # "#" heads a column of row numbers or names
-    elif len(below) - len(bare) in (0, 1):
+    elif len(below) - len(bare) in (0, 1) and len({*map(is_value, bare)}) == 1:
         header = last[1] or ""
     above, after = top[0][: last.start()], text[last.end() :]
     return "\n" * above.count("\n") + header + after

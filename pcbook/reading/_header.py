@@ -78,7 +78,7 @@ def has_known_headings(table: Table) -> bool:
         pair.role in ("scores", "counts") for pair in table.pairs
     )
     for pair in table.pairs:
-        if pair.role != "items":
+        if pair.role not in ("items", "ids"):
             continue
         wordy = table.is_wordy(pair.first) and table.is_wordy(pair.second)
         names = {key(text) for c in pair[:2] for text in table.filled[c]}

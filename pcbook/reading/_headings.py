@@ -8,7 +8,7 @@ from typing import Literal, NamedTuple
 from ..comparisons import Scale
 from ._labels import key, tidy
 
-Role = Literal["items", "scores", "counts", "other"]
+Role = Literal["items", "ids", "scores", "counts", "other"]
 # What tells two sides apart: only their order, the venue, who won, whose record it is, or a name.
 Family = Literal["order", "venue", "result", "subject", "name"]
 
@@ -25,7 +25,7 @@ SIDES = (
     Sides("first 1st", "second 2nd", "order"),
     Sides("1 one", "2 two", "order"),
     Sides("a", "b", "order"),
-    Sides("home h host", "away a visitor visiting visitors v road guest", "venue"),
+    Sides("home h host heim", "away a visitor visiting visitors v road guest gast", "venue"),
     Sides(
         "winner winning w win wins won victor chosen preferred better",
         "loser losing l lose loss losses lost defeated beaten rejected worse opponent",
@@ -47,7 +47,7 @@ _ITEMS = (
     "team|club|side|item|player|name|id|model|system|option|alternative|criterion|object|stimulus"
     "|product|candidate|var|level|image|photo|treatment|fighter|tie|neutral"
 )
-_SCORES = "scores?|goals?|points|pts|runs"
+_SCORES = "scores?|goals?|points|pts|runs|tore"
 _STEMS: dict[Role, str] = {
     "items": "",
     "scores": f"(?:ft |final )?(?:{_SCORES})",
@@ -61,15 +61,17 @@ _ABBREVIATED = {
 _JOINED = re.compile(rf"\b(home|away|visitor|[hvwla])(team|name|{_SCORES})\b")
 
 _WINNER = (
-    "winner|winning|wins?|won|victor|preferred|prefers?|chosen|choice|selected|selection|picked"
+    "winner|winning|wins?|won|victor|preferred|favou?red|prefers?|chosen|choice|selected|selection|picked"
     "|pick|better|more important|verdict|decision|gewinner|sieger|vainqueur|gagnant|ganador"
 )
 _OUTCOME = "result|outcome|res|ftr|score|wl|w l"
+_INTENSITY = "intensity(?: .*)?|importance|(?:saaty )?scale(?: 1 9)?"
 # Each kind of column, with a pattern for all the words of its heading.
 HEADINGS = {
     "value": "values?|result|score|ft|judge?ment|comparison|preference|rating|outcome|response"
     "|x|xij|score ft|(?:ft|final) score",
-    "size": "intensity|strength|importance|degree|magnitude|how much(?: .*)?|by|scale(?: 1 9)?",
+    "size": f"{_INTENSITY}|strength|degree|magnitude|amount|how much(?: .*)?|(?:won )?by|value",
+    "intensity": _INTENSITY,
     "score": rf"(?:\w+ )?(?:{_SCORES}|g)(?: \w+)?",
     "winner": rf"(?:(?:the|match|game) )?(?:{_WINNER})(?: (?:{_ITEMS}))*",
     "loser": rf"(?:loser|losing|lost|rejected|worse)(?: (?:{_ITEMS}))*",
@@ -108,6 +110,8 @@ class Pair(NamedTuple):
     def role(self) -> Role:
         """What the rest of the heading says that the columns hold."""
         rest = " ".join(word for word in self.stem.split() if not re.fullmatch(_ITEMS, word))
+        if rest and self.stem.endswith(" id"):
+            return "ids"
         return next((role for role, stems in _STEMS.items() if re.fullmatch(stems, rest)), "other")
 
 

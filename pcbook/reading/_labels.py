@@ -4,6 +4,7 @@ import difflib
 import re
 import unicodedata
 from collections import Counter
+from functools import lru_cache
 
 import numpy as np
 
@@ -25,6 +26,7 @@ def tidy(text: str) -> str:
     return " ".join(unicodedata.normalize("NFC", _INVISIBLE.sub("", text)).split())
 
 
+@lru_cache(maxsize=1 << 14)
 def key(text: str) -> str:
     """Ignore letter case, width, a final full stop and the ".0" of a whole number."""
     word = tidy(text).translate(_TYPED).casefold()

@@ -21,7 +21,6 @@ from ._values import Values, parse
 from ._verdicts import ask_codes, signs
 
 _TOTAL = re.compile(r"(?:grand |sub-?)?totals?:?|sum:?")
-_GAMES = np.eye(3)  # a win, a draw and a loss
 
 
 def read_long(
@@ -72,8 +71,7 @@ def read_long(
                 )
             found.value = np.where((won == 0) | (found.value == 0), 0, won * found.value)
         else:
-            games = _GAMES[(1 - np.nan_to_num(won)).astype(np.intp)]
-            games[np.isnan(won)] = 0
+            games = np.stack([won > 0, won == 0, won < 0], axis=1).astype(float)
             if layout.frequency:
                 games *= np.nan_to_num(check_counts(numbers(layout.frequency.columns, True)))[
                     :, None
@@ -201,10 +199,12 @@ def _measure(
     kind, scale, c = measure.kind, layout.scale, measure.columns[0]
     values = numbers(measure.columns, kind == "counts" or scale == "counts")
     if kind == "value" and scale == "counts":
-        found.set_outcomes(np.nan_to_num(check_counts(values))[:, None] * _GAMES[0])
+        found.set_outcomes(np.nan_to_num(check_counts(values))[:, None] * [1, 0, 0])
         remarks.notes.append("Each value counts how often the first item beat the second.")
     elif kind == "value":
         clue = _clue(table.headings[c], ties, values) or clue
+        if not clue and (layout.winner or layout.family == "result"):
+            clue = _size_clue(table.headings[c], values)
         if not (scale or clue or layout.winner or layout.family == "result"):
             _doubt_margins(found, table, c, values)
         found.value, found.scale = to_additive(values, scale, clue, remarks)
@@ -236,6 +236,16 @@ def _clue(heading: str, ties: list[str], values: Values) -> Clue | None:
     if "colon" in values.kinds and words(heading) in (("score",), ("ft",)):
         return "additive", f"since their column is headed {quote(heading)}"
     return None
+
+
+def _size_clue(heading: str, values: Values) -> Clue | None:
+    """Once the winner is known, the scale of whole numbers cannot change who is favoured."""
+    x = values.numbers[~np.isnan(values.numbers)]
+    if not x.size or (x % 1).any() or values.kinds.keys() - {"number"}:
+        return None
+    if says(heading, "intensity") and 1 <= x.min() <= x.max() <= 9:
+        return "ratio", "since they are intensities from 1 to 9"
+    return "additive", "since they give the size of the winner's lead"
 
 
 def _doubt_margins(found: Observations, table: Table, c: int, values: Values) -> None:

@@ -161,8 +161,8 @@ def _from_frame(frame: Any, request: Request, remarks: Remarks) -> Observations:
 
 def _long(table: Table, request: Request, remarks: Remarks) -> Observations:
     layout = complete(table, request, remarks)
-    if isinstance(table, GridTable) and table.header is not None:
-        table.grid.check_width(table.rows, len(table.headings))
+    if isinstance(table, GridTable):
+        table.check(remarks)
     describe(table, layout, remarks)
     return read_long(table, layout, remarks)
 

@@ -5,6 +5,7 @@ import numpy as np
 from .._graph import NEARLY_ALL
 from ..errors import AmbiguousInputError, InputError
 from ._headings import named_scale, names_value, says
+from ._labels import key
 from ._layout import HEADED, REQUESTED, Choice, Layout, Measure, Request, Verdict
 from ._measures import (
     OF_WINNER,
@@ -17,11 +18,12 @@ from ._measures import (
     only_measure,
 )
 from ._remarks import Remarks, option, series
-from ._sides import align, find_items, find_owners
+from ._sides import align, check_score_order, find_items, find_owners
 from ._table import Table
-from ._verdicts import ask_codes, sampled_signs, understand
+from ._verdicts import ask_codes, is_tie, sampled_signs, understand
 
 _TWO_SCORES = {"score", "colon"}
+_CHESS = {"1/2-1/2", "½-½"}  # a draw, which shows what its column is under any heading
 
 
 def complete(table: Table, request: Request, remarks: Remarks) -> Layout:
@@ -44,6 +46,13 @@ def complete(table: Table, request: Request, remarks: Remarks) -> Layout:
             align(table, layout, values, remarks)
 
     measures = [layout.measure] if layout.measure else headed_measures(table, layout)
+    # Two scores, their difference and "2-1" may all be there, and say the same.
+    measures = (
+        list(
+            {lean(table, layout, m).tobytes(): m for m in measures if is_usable(table, m)}.values()
+        )
+        or measures
+    )
     if winner is None:
         layout.winner = _find_winner(table, layout, measures)
     elif request.codes:
@@ -59,14 +68,15 @@ def complete(table: Table, request: Request, remarks: Remarks) -> Layout:
         layout.measure = only_measure(table, layout, measures)
     if not layout.measure:
         _winners_alone(table, layout)
+    elif not layout.winner and table.kinds(layout.measure.columns[0]) & _TWO_SCORES:
+        check_score_order(table, layout)
     return layout
 
 
 def _find_winner(table: Table, layout: Layout, measures: list[Measure]) -> Verdict | None:
     """Find the column that says who won. One that seems to, but unclearly, is asked about."""
     if layout.family == "result":
-        c = next(pair.first for pair in table.pairs if {*pair[:2]} == {*layout.items.columns})
-        return Verdict(c, HEADED)
+        return _listed_winner(table, layout)
     paired = {c for measure in measures if measure.kind != "value" for c in measure.columns}
     spare = [c for c in layout.spare(table) if c not in paired and not _is_value(table, layout, c)]
     usable = [m for m in measures if is_usable(table, m) and m.evidence != OF_WINNER]
@@ -75,7 +85,7 @@ def _find_winner(table: Table, layout: Layout, measures: list[Measure]) -> Verdi
         # Beside results that vary, a column that never does cannot be telling who won.
         spare = [c for c in spare if len({*table.sample[c]}) > 1]
     for kind in ("winner", "loser", "outcome", "verdict"):
-        headed = [c for c in spare if says(table.headings[c], kind)]
+        headed = [c for c in spare if says(table.headings[c], kind) or _CHESS & {*table.filled[c]}]
         found = [verdict for c in headed if (verdict := understand(table, layout, c))]
         if (
             len({(sampled_signs(table, layout, v) + 0.0).tobytes() for v in found}) > 1
@@ -100,6 +110,21 @@ def _find_winner(table: Table, layout: Layout, measures: list[Measure]) -> Verdi
     return None
 
 
+def _listed_winner(table: Table, layout: Layout) -> Verdict:
+    """Beside a column of winners and one of losers, a third may mark the rows that were drawn."""
+    sign = -1 if layout.turned else 1
+    for c in layout.spare(table):
+        flags = says(table.headings[c], "draws")
+        if flags or says(table.headings[c], "outcome"):
+            cells = map(key, table.column(c).texts)
+            drawn = {w: is_tie(w) or (flags and w in ("1", "true", "yes", "y")) for w in cells}
+            if any(drawn.values()):
+                return Verdict(
+                    c, "it marks draws", {w: 0 if tie else sign for w, tie in drawn.items()}
+                )
+    return Verdict(layout.items.columns[layout.turned], HEADED)
+
+
 def _is_value(table: Table, layout: Layout, c: int) -> bool:
     """Whether a column is empty, or reads as values: signed, or on the scale requested."""
     if "text" in table.kinds(c):
@@ -121,7 +146,7 @@ def _reconcile(
         sizes = [c for c in layout.spare(table) if says(table.headings[c], "size")]
         if layout.scale not in (None, "counts") and not measures and not sizes:
             sizes = candidates(table, layout)
-        measures = measures + [Measure("value", (c,), HEADED) for c in sizes]
+        measures = list(dict.fromkeys(measures + [Measure("value", (c,), HEADED) for c in sizes]))
         measures = [m for m in measures if winner.column not in m.columns and is_usable(table, m)]
     won = sampled_signs(table, layout, winner)
     agreeing, sized = [], []
@@ -135,6 +160,12 @@ def _reconcile(
             or says(table.headings[c], "size")
             or named_scale(table.headings[c])
         )
+        if (
+            not requested
+            and not scored
+            and (x[np.abs(won) > 0] == 0).sum() > (np.abs(won) > 0).sum() / 2
+        ):
+            continue  # mostly ties, where the winner shows none
         if not (x < 0).any() and (won < 0).any():
             if (sure or scored) and measure.kind != "counts":
                 sized.append(measure)

@@ -39,12 +39,13 @@ def direction(scale: Scale, side: str) -> str:
     return f"Direction: {_FAVOURS[scale]} favours {side}."
 
 
-def ask_scale(reason: str, scales: tuple[Scale, ...]) -> AmbiguousInputError:
+def ask_scale(reason: str, scales: tuple[Scale, ...], otherwise: str = "") -> AmbiguousInputError:
     """Make the error that asks for the scale."""
     flags = series((f"--scale {scale}" for scale in scales), last="or")
     return AmbiguousInputError(
         f"The scale is ambiguous: {reason}. Choose {flags} (in Python, scale={scales[-1]!r} "
         "and so on). A tie is 0 on the additive scale, 1 as a ratio and 0.5 as a probability."
+        + otherwise
     )
 
 
@@ -117,6 +118,7 @@ def _infer(values: Values, x: Floats) -> Clue:
         f"the values run from {seen.min():g} to {seen.max():g}, none is negative, and no "
         "diagonal shows what a tie is",
         ("additive", "probability", "ratio") if could_be_chances else ("additive", "ratio"),
+        "" if (seen % 0.5).any() else " Numbers of wins need --scale counts.",
     )
 
 

@@ -31,6 +31,8 @@ def find_items(
         names = [pair for pair in names if winner not in pair] or names
         if not found or (least and least[0] and least[1] and names):
             found, evidence = list(names), "they hold the names"
+        if not found:
+            found, evidence = [p[:2] for p in table.pairs if p.role == "ids"], HEADED
     if len(found) != 1:
         a, b = map(table.handle, found[0]) if found else ("COL", "COL")
         raise AmbiguousInputError(
@@ -91,6 +93,18 @@ def find_owners(table: Table, layout: Layout, a: int, b: int) -> Choice | None:
     if table.headings[low] and table.headings[high].removesuffix(".1") == table.headings[low]:
         return Choice(in_file_order, "in the order of the items")
     return None
+
+
+def check_score_order(table: Table, layout: Layout) -> None:
+    """Ask whose score comes first in "2-1" if the visitor is listed before the home side."""
+    (home, away), evidence = layout.items
+    if layout.family == "venue" and home > away and evidence != REQUESTED:
+        a, b = table.handle(away), table.handle(home)
+        raise AmbiguousInputError(
+            f"It is not clear whether the first of two scores belongs to {table.name(away)} or to "
+            f"{table.name(home)}. If they follow the columns, give {option('first', a)} and "
+            f"{option('second', b)}; otherwise the reverse."
+        )
 
 
 def align(table: Table, layout: Layout, values: tuple[int, ...], remarks: Remarks) -> None:

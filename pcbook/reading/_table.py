@@ -3,6 +3,7 @@
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from functools import cached_property
+from itertools import compress
 
 import numpy as np
 
@@ -13,7 +14,7 @@ from ._column import Column
 from ._grid import HEAD, Grid, cell_name, column_name
 from ._headings import Pair, find_pairs, words
 from ._labels import key
-from ._remarks import quote, series
+from ._remarks import Remarks, quote, series
 
 SAMPLE = 1000  # rows, on which the role of a column is judged
 
@@ -44,11 +45,21 @@ class Table(ABC):
 
     @cached_property
     def sample(self) -> list[list[str]]:
-        """The same rows of every column, in order, at steps that no regular design shares."""
+        """The same rows of every column, at steps that no regular design shares."""
         steps = np.arange(SAMPLE) * (5**0.5 - 1) / 2 % 1
         rows = np.unique((steps * self.size).astype(int)).tolist() if self.size > SAMPLE else None
         columns = (self.column(c, rows) for c in range(len(self.headings)))
-        return [[column.texts[k] for k in column.codes.tolist()] for column in columns]
+        cells = [[column.texts[k] for k in column.codes.tolist()] for column in columns]
+        # A header may recur, perhaps with one heading changed, as in "Round 2".
+        same = [
+            np.array(c, object) == text
+            for c, text in zip(cells, self.headings, strict=True)
+            if text
+        ]
+        again = np.sum(same, axis=0) >= len(same) - (len(same) > 3)
+        if len(same) > 1 and again.any():
+            return [list(compress(column, ~again)) for column in cells]
+        return cells
 
     @cached_property
     def filled(self) -> list[list[str]]:
@@ -126,6 +137,20 @@ class GridTable(Table):
     def column(self, c: int, rows: Sequence[int] | None = None) -> Column:
         chosen = self.rows if rows is None else [self.rows[k] for k in rows]
         return Column.of(self.grid.column(c, chosen))
+
+    def check(self, remarks: Remarks) -> None:
+        """Refuse lines that run past the header, and point out rows of data above it."""
+        grid = self.grid
+        if self.header is not None:
+            grid.check_width(self.rows, len(self.headings))
+        above = grid.filled[
+            : grid.filled.index(self.rows[0] if self.header is None else self.header)
+        ]
+        width = max(3, len(grid.used(self.rows[0])))
+        if lost := [
+            r for r in above if len(grid.used(r)) >= width and any(map(is_value, grid.rows[r]))
+        ]:
+            remarks.warnings.append(f"Skipped numbers above the table, on {grid.places(lost)}.")
 
     def places(self, rows: Sequence[int]) -> str:
         return self.grid.places([self.rows[k] for k in rows])

@@ -1,7 +1,7 @@
 """Read a column that says who won: by name, by side, by a word for the result, or by a code."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 
 import numpy as np
 
@@ -45,16 +45,19 @@ def signs(verdict: Verdict, said: Column, first: Column, second: Column) -> Floa
     if verdict.codes is not None:
         meanings = [verdict.codes.get(word, verdict.codes.get(_side(word))) for word in keys]
         return said.spread(t if m is None else m for m, t in zip(meanings, ties, strict=True))
-    result = said.spread(ties)
-    # An exact match comes last and decides, since "a" and "A" may be two items.
-    for form in (key, str):
-        index = {form(text): k for k, text in enumerate(said.texts)}
-        named = said.spread((index[form(text)] for text in said.texts), int)
-        for column, sign in ((second, -verdict.sign), (first, verdict.sign)):
-            result[named == column.spread((index.get(form(t), -1) for t in column.texts), int)] = (
-                sign
-            )
-    return result
+    # An exact match goes first, since "a" and "A" may be two items.
+    lead = _matches(said, first, str) - _matches(said, second, str)
+    if lead.all():
+        return verdict.sign * lead.astype(float)
+    lead = np.where(lead, lead, _matches(said, first, key) - _matches(said, second, key))
+    return np.where(lead, verdict.sign * lead, said.spread(ties))
+
+
+def _matches(said: Column, items: Column, form: Callable[[str], str]) -> np.ndarray:
+    """Give 1 to each row in which two columns have the same name, and 0 to the others."""
+    index = {form(text): k for k, text in enumerate(said.texts)}
+    a, b = (c.spread((index.get(form(t), -1) for t in c.texts), np.int32) for c in (said, items))
+    return (a == b).astype(np.int8)
 
 
 def sampled_signs(table: Table, layout: Layout, verdict: Verdict) -> Floats:
@@ -86,7 +89,7 @@ def understand(table: Table, layout: Layout, c: int, *, named: bool = False) -> 
     most = max((read for read, _ in found.values()), default=0)
     best = [verdict for read, verdict in found.values() if read == most]
     if len(best) > 1:
-        raise ask_codes(table, c, "which may be names of items or stand for their positions")
+        raise ask_codes(table, c, "which could point to either item")
     return best[0] if best else None
 
 
@@ -104,29 +107,35 @@ def _readings(table: Table, layout: Layout, c: int, named: bool) -> Iterator[Ver
         return Verdict(c, evidence, codes | (ties or {}), sign)
 
     sides = (layout.sides or SIDES[0])[:2]
-    if says(heading, "verdict") and (side := _side(key(heading))):
-        for step, names in zip((1, -1), sides, strict=True):
-            if side in names.split():
-                yield coded("whether the side in its heading won", _TRUTH[::step], _HALVES)
-                return
     if decisive or wordy:
         yield Verdict(c, "it names one of each row's items", None, sign)
         own = [f"{key(table.headings[k])} {_side(key(table.headings[k]))}" for k in (a, b)]
         if layout.sides:
             own = [f"{text} {names}" for text, names in zip(own, sides, strict=True)]
         yield coded("it names a side", own)
+    # "first" or "W" may speak of the home side or, if the visitor is listed first, of that one.
     step = -1 if layout.turned else 1
+    steps = {step, 1 if a < b else -1} if layout.family == "venue" else {step}
     if wordy:
-        # "first" may mean the home side or, if the visitor is listed first, that side.
-        for way in {step, 1 if a < b else -1} if layout.family == "venue" else {step}:
-            yield from (coded("it names a side", names[::way]) for names in _PLACES)
-        yield from (coded("the first item's result", names[::step]) for names in _RESULTS)
-    if says(heading, "tally") or (
-        0.5 in table.numbers(c) and (decisive or says(heading, "outcome"))
+        yield from (coded("it names a side", names[::k]) for names in _PLACES for k in steps)
+
+    # A heading such as "home_win" or "away_result" says whose result the column holds.
+    owners = [
+        k for k, names in zip((1, -1), sides, strict=True) if {*words(heading)} & {*names.split()}
+    ]
+    if owned := len(owners) == 1 and len(words(heading)) > 1 and says(heading, "verdict"):
+        steps = {*owners}
+    results = [*_RESULTS] if wordy else []
+    halves = 0.5 in table.numbers(c) and (decisive or says(heading, "outcome"))
+    if (
+        halves
+        or says(heading, "tally")
+        or (owned and _side(key(heading)) in " ".join(sides).split())
     ):
-        yield coded("the first item's result", _TRUTH[::step], _HALVES)
+        results.append(_TRUTH)
+    yield from (coded("one side's result", names[::k], _HALVES) for names in results for k in steps)
     if named and -1 in table.numbers(c):
-        yield coded("the first item's result", ("1", "-1"), {"0": 0})
+        yield coded("one side's result", ("1", "-1"), {"0": 0})
 
 
 def ask_codes(

@@ -10,6 +10,7 @@ import numpy as np
 from ..errors import InputError
 from ._cells import is_text
 from ._column import Column
+from ._headings import says
 from ._labels import key, tidy
 from ._layout import Choice, Layout, Measure, Request, Verdict
 from ._long import read_long
@@ -46,9 +47,10 @@ def find_choices(table: Table) -> Questions:
     """Find columns in each of which everyone chose between the same two names."""
     names = {c: _names(table, c) for c in range(len(table.headings))}
     pairs = {c: (found[0], found[1]) for c, found in names.items() if len(found) == 2}
-    if not _has_triangle(pairs):
-        return {}
     items = {name for pair in pairs.values() for name in pair}
+    is_long = any(text in items or says(text, "winner") for text in table.headings)
+    if is_long or not _has_triangle(pairs):
+        return {}
     for c, found in names.items():
         if len(found) == 1 and found[0] in items:
             raise InputError(

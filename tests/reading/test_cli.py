@@ -5,6 +5,7 @@ import os
 import re
 import subprocess
 import sys
+import time
 from pathlib import Path
 
 import numpy as np
@@ -101,12 +102,36 @@ def test_flags_reach_the_reader(run, workbook):
     common = [path, "--json", "--sheet", "Two", "--first", "q", "--second", "p"]
     for flags, lead in [
         ("--scores r t", 2),
-        ("--counts r t", np.log(3.5 / 1.5)),
+        ("--counts r t --method pooled", np.log(3.5 / 1.5)),
         ("--value r --scale ratio", np.log(3) / 2),
     ]:
         result = strict(run(*common, *flags.split())[1])
         assert result["ranking"] == ["B", "A"]
         assert np.ptp(result["u"]) == pytest.approx(lead)
+
+
+def test_flags_for_winners_and_groups(run, save):
+    rows = ["P,Q,1", "Q,P,-1", "P,R,1", "R,Q,-1", "Q,R,0", "R,P,-1"]
+    text = "".join(f"{judge},{row}\n" for judge in "uvw" for row in rows) + "u,Y,Z,1"
+    flags = "--winner pick --codes 1 -1 0 --cluster who --largest-group --json"
+    result = strict(run(save("who,first,second,pick\n" + text), *flags.split())[1])
+    assert (result["ranking"], result["method"]) == (["P", "Q", "R"], "logistic")
+    assert "clusters in 'who'" in result["notes"][0]
+
+
+@pytest.mark.parametrize(("flag", "key"), [("order-effect", "order_effect"), ("deformation", "s")])
+def test_flags_for_the_terms_of_the_model(run, files, flag, key):
+    assert strict(run(files / "long.csv", "--json", f"--{flag}")[1])[key] is not None
+    assert strict(run(files / "long.csv", "--json", f"--no-{flag}")[1])[key] is None
+
+
+@pytest.mark.parametrize("terminal", [True, False])
+def test_slow_reading_shows_progress_on_a_terminal(run, files, monkeypatch, terminal):
+    monkeypatch.setattr("pcbook.cli._TICK", 0.01)
+    monkeypatch.setattr("pcbook.cli.read", lambda f, **_: time.sleep(0.3) or pcbook.read(f))
+    monkeypatch.setattr(sys.stderr, "isatty", lambda: terminal)
+    err = run(files / "long.csv")[2]
+    assert ("\rReading the file... 0 s" in err and err.endswith(" \r")) if terminal else not err
 
 
 @pytest.mark.parametrize("name", ["bad_two_islands.csv", "bad_ratio_zero.csv", "absent.csv", ""])

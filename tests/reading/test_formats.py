@@ -148,6 +148,28 @@ def test_cells_that_a_spreadsheet_spoiled(workbook, cell, message):
         pcbook.read(workbook(Data=[*RATIOS[:2], ["B", cell, 1]]))
 
 
+@pytest.mark.parametrize("code", [27, 31, 36, 50, 56, 58])
+def test_east_asian_date_formats(workbook, code):
+    def as_date(book):
+        book["Data"]["B3"].number_format = "mm-dd-yy"
+
+    path = workbook(as_date, Data=[*RATIOS[:2], ["B", 46025, 1]])
+    with pytest.raises(InputError, match="B3.*into a date"):
+        pcbook.read(rewrite(path, b'numFmtId="14"', b'numFmtId="%d"' % code))
+
+
+def test_strict_open_xml(workbook):
+    usual = b"schemas.openxmlformats.org/spreadsheetml/2006/main"
+    path = rewrite(workbook(Data=RATIOS), usual, b"purl.oclc.org/ooxml/spreadsheetml/main")
+    with pytest.raises(InputError, match="Strict Open XML.*Save it as .Excel Workbook"):
+        pcbook.read(path)
+
+
+def test_the_only_sheet_with_a_table_may_have_no_numbers(workbook):
+    games = [["winner", "loser"], ["A", "B"], ["B", "C"], ["A", "C"]]
+    assert len(pcbook.read(workbook(Notes=[["Read me"]], Games=games))) == 3
+
+
 def test_formulas_with_stored_values(workbook):
     def stored(cell):
         path = workbook(Data=[*RATIOS[:2], ["B", "=1/C2", 1]])

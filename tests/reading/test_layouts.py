@@ -83,6 +83,11 @@ WITH_MARGINS = {
         "team1,team2,elo1,elo2,prob1,prob2,score1,score2",
         "{a},{b},15{odd}0,1500,0.{odd},0.5,{x},{y}",
     ),
+    "every form at once": (
+        "home,visitor,FT,hgoal,vgoal,result",
+        "{a},{b},{x}-{y},{x},{y},{won:H/A}",
+    ),
+    "which, and by how much": ("a,b,better,strength", "{a},{b},{won:A/B},{d}"),
     "winner and margin": ("home,away,winner,margin", "{a},{b},{w},{d}"),
     "winner and the winner's score first": ("p1,p2,winner,score", "{a},{b},{w},{hi}-{lo}"),
     "sides and winner's scores": (
@@ -109,6 +114,7 @@ WINS_ONLY = {
     "colours": ("white,black,winner,turns", "{a},{b},{won:white/black},{odd}"),
     "corners": ("R_fighter,B_fighter,R_odds,B_odds,Winner", "{a},{b},-{odd}00,150,{won:Red/Blue}"),
     "win or loss": ("Team,Opponent,Result", "{a},{b},{won:W/L} {x}-{y}"),
+    "the result of the second": ("home,away,away_result", "{a},{b},{won:L/W}"),
     "true or false": ("home,away,home_win", "{a},{b},{won:True/False}"),
     "true of the second": ("model_a,model_b,b_wins", "{a},{b},{won:0/1}"),
     "one-hot": (
@@ -174,7 +180,7 @@ def test_wins(read, name):
             dict(first="A", second="B", scores=("p", "q")),
         ),
         ("away,home,hs,as", "{a},{b},{y},{x}", "mean --scores hs as", dict(scores=("as", "hs"))),
-        ("a,b,better,intensity", "{a},{b},{won:A/B},{d}", "--scale", dict(scale="additive")),
+        ("away,home,score", "{a},{b},{x}-{y}", "--first away", dict(first="away", second="home")),
     ],
 )
 def test_a_question_and_its_answer(read, header, template, question, options):
@@ -255,7 +261,7 @@ def test_a_winner_that_is_not_understood_is_counted(read):
 def test_items_that_are_named_like_sides(read):
     assert read("a,b,winner\nA,B,A\nB,C,C\nC,A,A\nB,A,A").value.round().tolist() == [1, -1, -1, -1]
     assert read("a,b,winner\nA,B,A\nB,C,A\nC,A,B\nB,A,A").value.round().tolist() == [1, 1, -1, 1]
-    with pytest.raises(AmbiguousInputError, match="names of items or stand for their positions"):
+    with pytest.raises(AmbiguousInputError, match="could point to either item"):
         read("a,b,winner\nA,B,A\nB,A,A\nB,A,B")
 
 
@@ -275,11 +281,28 @@ def test_counts_keep_their_totals(read, text, options):
     assert data.example.endswith(": against Q, P won 7 and lost 2.")
 
 
-def test_a_header_repeated_with_blank_headings(read):
-    header, template = WITH_MARGINS["American football"]
+@pytest.mark.parametrize("name", ["American football", "basketball", "winner and margin"])
+def test_a_repeated_header(read, name):
+    header, template = WITH_MARGINS[name]
     data = read(write(header, template, GAMES[:5]) + write(header, template, GAMES[5:]))
     assert results(data) == MARGINS
     assert data.warnings == ("Skipped 1 row repeating the header: line 7.",)
+
+
+@pytest.mark.parametrize(("heading", "cells"), [("draw", ("0", "1")), ("result", ("won", "tie"))])
+def test_draws_in_a_list_of_winners(read, heading, cells):
+    data = read("winner,loser,{}\nP,Q,{}\nQ,P,{}".format(heading, *cells))
+    assert data.outcomes.tolist() == [[1, 0, 0], [0, 1, 0]]
+
+
+def test_intensities_beside_a_winner_are_ratios(read):
+    data = read("Criterion A,Criterion B,More important,Intensity\nP,Q,A,3\nP,R,B,5\nQ,R,,1")
+    assert np.exp(data.value) == pytest.approx([3, 1 / 5, 1])
+
+
+def test_numbers_as_names_under_long_headings(read):
+    data = read("home_team_api_id,away_team_api_id,home_goal,away_goal\n11,12,1,0\n12,13,0,2")
+    assert results(data) == [("11", "12", 1), ("13", "12", 2)]
 
 
 def test_clusters(read):
@@ -445,6 +468,9 @@ def test_any_layout_gives_one_ranking_or_a_question(read):
             data = read(frame.to_csv(index=False)) if rng.random() < 0.5 else pcbook.read(frame)
         except AmbiguousInputError:
             continue
-        answered += 1
-        assert list(pcbook.analyze(data).ranking) == TREES, frame.to_csv()
+        if data.value.any():  # a list sorted by winner may hold one code only, which is 0
+            answered += 1
+            assert [row[:2] for row in results(data)] == sorted(row[:2] for row in MARGINS * 2)
+            a = pcbook.analyze(data, order_effect=False, deformation=False)
+            assert list(a.ranking) == TREES, frame.to_csv()
     assert answered > 120

@@ -197,7 +197,7 @@ def test_questions(read, text, message):
         (HEADER + ROWS, {"value": "value", "counts": ("a", "b")}, "only one"),
         (HEADER + ROWS, {"scores": "ab"}, "two columns"),
         (HEADER + ROWS, {"value": 2}, "as text"),
-        (HEADER + ROWS, {"scale": "log"}, "additive, ratio, probability or counts"),
+        (HEADER + ROWS, {"scale": "log"}, "additive, ratio"),
         (HEADER + ROWS, {"sheet": "Data"}, "no sheets"),
     ],
 )
