@@ -63,8 +63,18 @@ def axis_labels(axis: Any) -> Labels | None:
     return None if names == [str(k) for k in range(len(names))] else tuple(names)
 
 
+def _indexed(frame: Any) -> Any:
+    """Make the first column the index if it repeats the other headings, as in a matrix's file."""
+    if frame.shape[1] == len(frame) + 1 > 1:
+        names = frame.iloc[:, 0]
+        if set(as_names(names)) == set(as_names(frame.columns[1:])):
+            return frame.iloc[:, 1:].set_axis(names)
+    return frame
+
+
 def is_long(frame: Any) -> bool:
     """Tell a table with a row for each comparison from a matrix with a row for each item."""
+    frame = _indexed(frame)
     rows, columns = axis_labels(frame.index), axis_labels(frame.columns)
     if rows and set(rows) & set(columns or ()):
         return False
@@ -82,6 +92,7 @@ def is_long(frame: Any) -> bool:
 
 def aligned(frame: Any) -> tuple[Any, Labels | None]:
     """Return a square DataFrame's cells, with its columns matched to its rows, and its labels."""
+    frame = _indexed(frame)
     for axis in frame.index, frame.columns:
         if any(map(is_missing, axis)):
             raise InputError("A row or a column of the DataFrame has no label.")

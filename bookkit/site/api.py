@@ -35,6 +35,8 @@ HEADINGS = {
     "pooled": "Incomplete and repeated data",
     "planning": "The next comparison",
     "ahp": "Ratios and AHP",
+    "logistic": "Wins and losses",
+    "clusters": "Many judges",
     "tables": "Tables",
     "plots": "Plots",
     "explorers": "Explorers",
@@ -45,10 +47,13 @@ HEADINGS = {
 
 
 def public_names() -> dict[str, list[str]]:
-    """Return the shortest dotted name of everything public, by the module that defines it."""
+    """Return the shortest dotted name of everything public, by the module that defines it.
+
+    A module that has a heading but no public name is listed for the formulas in its docstring.
+    """
     found = [m.name for m in pkgutil.iter_modules(pcbook.__path__) if not m.name.startswith("_")]
     order = [name for name in HEADINGS if name in found] + sorted(set(found) - set(HEADINGS))
-    groups: dict[str, list[str]] = {}
+    groups: dict[str, list[str]] = {name: [] for name in HEADINGS}
     unplaced = [n for n in pcbook.__all__ if not inspect.ismodule(getattr(pcbook, n))]
     for name in order:
         module = import_module(f"pcbook.{name}")

@@ -41,6 +41,7 @@ FORMS = {
     "unnamed frame": (pd.DataFrame, "12345"),
     "square frame": (square, NAMES),
     "columns shuffled": (lambda A: square(A)[sorted(NAMES)], NAMES),
+    "labels in a column": (lambda A: square(A).reset_index(), NAMES),
     "named columns only": (lambda A: pd.DataFrame(A, columns=NAMES), NAMES),
     "nullable, empty diagonal": (lambda A: square(A).astype("Float64").mask(np.eye(5) > 0), NAMES),
     "numeric labels": (lambda A: pd.DataFrame(A, np.array(IDS, float), IDS), IDS),
@@ -84,7 +85,7 @@ def decided(data, labels=None):
     return decision.labels, decision.draws
 
 
-# Those on the left of a colon are tested through the call on the right.
+# These functions are tested through a call that gives something to compare.
 WRAPPED = {
     pcbook.analyze: fitted,
     pcbook.next_comparisons: suggested,
