@@ -18,8 +18,8 @@ Playground.csv = (() => {
     // Some spreadsheets also split at semicolons. The last line break lets files be joined.
     const quotes = (cell) => /[;|]/.test(cell);
     const body = `${Papa.unparse(table, { quotes })}\r\n`;
-    // Without this mark Excel does not take the file for UTF-8.
-    return /[^\p{ASCII}]/u.test(body) ? `\ufeff${body}` : body;
+    // Excel needs this mark to take a file for UTF-8, but in joined files it would land in a cell.
+    return judge === undefined && /[^\p{ASCII}]/u.test(body) ? `\ufeff${body}` : body;
   }
 
   function download(filename, rows, scale, judge) {

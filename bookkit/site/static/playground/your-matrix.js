@@ -93,6 +93,7 @@ Playground.yourMatrix = (() => {
     sheet = structuredClone(next);
     ui.example.value = example;
     ui.source.textContent = source;
+    render(ui.pasted);
     update();
   }
 
