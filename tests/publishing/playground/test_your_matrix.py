@@ -215,7 +215,7 @@ def test_an_exact_fit_gets_no_certainty_and_equal_items_get_a_warning(part):
     for exact in ("0 0.1 0.2\n-0.1 0 0.1\n-0.2 -0.1 0", "1 3 9\n0.33 1 3\n0.11 0.33 1"):
         paste(part, exact)
         expect(results).to_contain_text("fit a ranking exactly")
-        assert not re.search("0.999|95%", results.inner_text())
+        assert not re.search("0.999|95%|p < 0.001", results.inner_text())
     paste(part, "0 1 2\n-1 0 1\n-2 -1 0")
     expect(results).to_contain_text("The scale is coarse")
     assert float(part.locator(".pg-chance").inner_text()) < 0.9

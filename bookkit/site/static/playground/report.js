@@ -89,6 +89,7 @@ Playground.report = (() => {
 
   function verdict(question, p, untestable) {
     if (p === null) return tile(question, "Cannot tell", untestable);
+    if (p === 0) return tile(question, "Cannot tell", "no noise to compare with");
     return tile(question, rejects(p) ? "Yes" : "No evidence", format.pValue(p));
   }
 

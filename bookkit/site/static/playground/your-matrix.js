@@ -32,7 +32,7 @@ Playground.yourMatrix = (() => {
     };
     return h("div.pg-warning",
       h("p", h("strong", `${empty.length} ${empty.length > 1 ? "cells are" : "cell is"} empty. `),
-        "The page analyses complete matrices only. To do without the rest, press Download CSV and run"),
+        "The page analyses complete matrices only. To analyse this one as it is, press Download CSV and run"),
       command(FILE),
       triangle && h("button", { type: "button", onclick: mirror }, `Mirror the ${triangle} triangle`));
   }
