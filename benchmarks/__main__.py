@@ -8,7 +8,7 @@ import sys
 import numpy as np
 import scipy
 
-from . import book, fitting, laws, playground
+from . import book, fitting, laws, logistic, playground
 
 
 def main() -> int:
@@ -16,7 +16,7 @@ def main() -> int:
     parser.add_argument(
         "--no-book", action="store_true", help="skip the builds and sliders, which take minutes"
     )
-    groups = [laws.measure, fitting.measure] + (
+    groups = [laws.measure, fitting.measure, logistic.measure] + (
         [] if parser.parse_args().no_book else [playground.measure, book.measure]
     )
     print(

@@ -122,7 +122,8 @@ def fitted(data: Comparisons, request: Request) -> Fit:
 def _default_method(data: Comparisons, request: Request) -> str:
     if is_wins_and_losses(data):
         return "logistic"
-    if len(data.labels) < 3 or not data.is_complete or data.ordered is False or judges(data):
+    clustered = data.cluster is not None
+    if len(data.labels) < 3 or not data.is_complete or data.ordered is False or clustered:
         return "pooled"
     return "pooled" if request.order_effect and is_mirrored(data) else "unbiased"
 

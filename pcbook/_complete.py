@@ -4,9 +4,8 @@ import numpy as np
 
 from . import calibration
 from ._checks import Floats, Integers, frozen, snap, sum_of_squares, zero_diagonal
-from ._fit import Fit, rejects, tally
+from ._fit import Fit, tally
 from ._rounding import Rounding, could_be_typed, rounding
-from ._terms import unfitted_order_effect
 from .comparisons import Comparisons
 from .decomposition import decompose
 from .diagnostics import Outlier, pair_p_values_above
@@ -54,7 +53,8 @@ class CompleteFit(Fit):
         in_K = 1.0 if mirrored else 0.5  # the mean of two answers halves the rounding; a copy, not
         self.floors = in_K * step.variance, (1 - in_K) * step.variance
         v_K, v_H = max(v.v_K, self.floors[0]), max(v.v_H or 0.0, self.floors[1])
-        if v.v_K < 2 * self.floors[0]:
+        both = (v.v_K * v.d_K + (v.v_H or 0.0) * v.d_H) / (v.d_K + v.d_H)
+        if v.v_K < self.floors[0] or step.dominates(v.v_K if mirrored else 2 * both):
             self.c = max(v.v_K, in_K * step.certain) / n
             self.warnings += (step.warning,)
         self.scores_test = f_test(n * self.u @ self.u / (n - 1), v_K, n - 1, v.d_K)
@@ -62,9 +62,7 @@ class CompleteFit(Fit):
         self.deformation_test, self.order_effect_test = tests
         if mirrored and careful:
             self._test_one_triangle(v)
-        left_out = mirrored or self.mu is None
-        if left_out and rejects(self.order_effect_test):
-            self.warnings += (unfitted_order_effect(self.tested_mu or 0.0, mirrored),)
+        self._warn_of_terms_left_out(order_effect)
         self._explain(mirrored)
 
     def _without_terms(self, v: VarianceComponents) -> VarianceComponents:
@@ -82,7 +80,7 @@ class CompleteFit(Fit):
         n, tolerance = len(self.labels), self.split.tolerance
         weight = (n - 1) * (n - 2) / 6
         mu = float(snap(np.triu(self.split.residual).sum() / weight, tolerance))
-        rest = sum_of_squares(np.triu(self.split.residual - mu * _unexplained_by_scores(n)))
+        rest = sum_of_squares(np.triu(self.split.residual - mu * _unexplained_by_scores(n), 1))
         variance = snap(rest / max(v.d_K - 1, 1), tolerance**2)
         self.tested_mu = mu
         self.order_effect_test = t_test(mu, max(variance, self.floors[0]) / weight, v.d_K - 1)

@@ -5,6 +5,7 @@ from abc import ABC, abstractmethod
 import numpy as np
 
 from ._checks import Floats, Integers
+from ._terms import unfitted_order_effect
 from .comparisons import Comparisons
 from .diagnostics import Outlier
 from .small_samples import HypothesisTest
@@ -83,6 +84,12 @@ class Fit(ABC):
     def paper_variances(self) -> dict[str, float]:
         """Return c under each of the paper's calibrations, where they apply."""
         return {}
+
+    def _warn_of_terms_left_out(self, order_effect: bool | None) -> None:
+        if not self.mu and self.tested_mu and rejects(self.order_effect_test):
+            self.warnings += (unfitted_order_effect(self.tested_mu, order_effect is not False),)
+        if self.s is None and rejects(self.deformation_test):
+            self.warnings += ("There seems to be a deformation, but it was left out on request.",)
 
 
 def rejects(test: HypothesisTest | None, level: float = LEVEL) -> bool:

@@ -129,13 +129,13 @@ def relabel(
     the second result then says where each comes from. No item ever takes another's name.
     """
     names = as_labels(own if labels is None else labels, n)
-    if own is None or names == own:
+    if own in (None, names, as_labels(None, n)):
         return names, None
+    assert own is not None
     if set(names) == set(own):
         return names, positions(names, own)
-    taken = set(own) if own != as_labels(None, n) else set()
     for old, new in zip(own, names, strict=True):
-        if new != old and new in taken:
+        if new != old and new in own:
             raise InputError(
                 f"labels would rename {old!r} to {new!r}, which is another item. Give the items' "
                 f"own names in any order, or new names for {listed(own)}."

@@ -7,9 +7,9 @@ import numpy as np
 
 from ._checks import ROUNDING, Floats, frozen, listing, merge_ties
 from ._design import Design
-from ._fit import Fit, rejects
+from ._fit import Fit
 from ._graph import connected_groups
-from ._terms import NO_POSITION, Terms, unfitted_order_effect
+from ._terms import NO_POSITION, Terms
 from .clusters import describe
 from .comparisons import Comparisons
 from .errors import DisconnectedError
@@ -59,13 +59,6 @@ class Regression(Fit):
         self.u = frozen(merge_ties(coefficients[design.block("u")], ROUNDING * unit))
         self.s = frozen(coefficients[design.block("s")]) if design.has_s else None
         self.mu = float(coefficients[-1]) if design.has_mu else None
-
-    def _warn_of_terms_left_out(self, order_effect: bool | None) -> None:
-        test, mu = self.order_effect_test, self.tested_mu
-        if self.mu is None and mu is not None and rejects(test):
-            self.warnings += (unfitted_order_effect(mu, one_direction=order_effect is None),)
-        if self.s is None and rejects(self.deformation_test):
-            self.warnings += ("There seems to be a deformation, but it was left out on request.",)
 
     def _measure_widening(self, independent: Floats) -> None:
         n = self.design.n

@@ -22,6 +22,10 @@ class Rounding(NamedTuple):
     variance: float = 0.0
     certain: float = 0.0
 
+    def dominates(self, variance: float) -> bool:
+        """Tell whether an estimate of the noise's variance could be mostly rounding."""
+        return bool(variance < max(self.variance, 3 * self.certain))
+
     @property
     def warning(self) -> str:
         effect = (

@@ -251,8 +251,11 @@ class LogisticFit(Regression):
         tail = np.minimum(*tails)
         if rejects(self.lack_of_fit_test):
             w, df = np.maximum(point.weights[i, j], 1e-300), len(i) - point.design.rank
-            r, leverage = point.surplus[i, j] / np.sqrt(w), point.design.by_pair(point.inverse)
-            t = np.nan_to_num(studentize(r, w * leverage[i, j], r @ r, df, ROUNDING))
+            leverage = w * point.design.by_pair(point.inverse)[i, j]
+            r = point.surplus[i, j] / np.sqrt(w)
+            own = np.maximum(r @ r - df, 0) / (w @ (1 - leverage))  # variance of the cells' effects
+            r /= np.sqrt(1 + w * own)
+            t = np.nan_to_num(studentize(r, leverage, r @ r, df, ROUNDING))
             tail = np.maximum(tail, special.stdtr(max(df - 1, 1), -np.abs(t)))
         k = tail.argmin()
         values = self.matrix()[i[k], j[k]], point.log_odds[i[k], j[k]], min(1, 2 * tail[k] * len(i))

@@ -34,6 +34,7 @@ class Suggestion(Displayed):
 def next_comparisons(data: Any, m: int = 1) -> list[Suggestion]:
     """List the m single comparisons that would most reduce the summed variance of the scores.
 
+    The design row a lowers the scores' covariance V by Vaaᵀ V / (σ² + aᵀVa) (Proposition 11.5).
     Each is judged on its own, under the ``pooled`` model that the present data support. The gain
     depends on who has met whom and not on the answers. Among equal gains, the pair with the closest
     scores comes first. Wins and losses use the ``logistic`` model, where close pairs gain more.

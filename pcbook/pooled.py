@@ -1,8 +1,9 @@
 """Least squares on any list of comparisons, with missing cells and repeats (Chapter 11).
 
 The model is ``x = u_i - u_j + s_i + s_j + μ + noise``. With design matrix D the estimate is
-(DᵀD)⁺Dᵀx, and if the errors are independent with variance σ² its covariance is σ²(DᵀD)⁺. Terms
-that the data cannot tell apart from the scores are left out, and the fit says so.
+(DᵀD)⁺Dᵀx, and if the errors are independent with variance σ² its covariance is σ²(DᵀD)⁺
+(Definition 11.1, Proposition 11.1). Terms that the data cannot tell apart from the scores are left
+out (Proposition 11.3), and the fit says so. Repeats give a test of lack of fit (Proposition 11.4).
 """
 
 import numpy as np
@@ -27,6 +28,8 @@ __all__ = ["connected_groups"]
 
 def connected_groups(data: Data) -> list[tuple[str, ...]]:
     """Split the items into groups that chains of comparisons link. A ranking needs just one.
+
+    See Proposition 11.2.
 
     Examples
     --------
@@ -70,7 +73,7 @@ class PooledFit(Regression):
         self.scale_matrix = self._covariance(fit, self.rounding.certain) if fit.df else None
         if not fit.df:
             self.warnings += ("No comparison is left over to measure the noise.",)
-        elif fit.variance < 2 * fit.floor:
+        elif self.rounding.dominates(fit.variance):
             self.warnings += (self.rounding.warning,)
         if self.clusters:
             self._measure_widening(fit.variance * fit.inverse)

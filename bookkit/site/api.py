@@ -82,7 +82,10 @@ def _entry(dotted: str) -> str:
     head = f".. currentmodule:: {module}\n\n"
     if inspect.isclass(value):
         kind = "autoexception" if issubclass(value, Exception) else "autoclass"
-        return f"{head}.. {kind}:: {name}\n   :members:\n"
+        hidden_base = any(base.__module__.startswith("pcbook._") for base in value.__bases__)
+        return (
+            f"{head}.. {kind}:: {name}\n   :members:\n" + "   :inherited-members:\n" * hidden_base
+        )
     if callable(value):
         return f"{head}.. autofunction:: {name}\n"
     shown = repr(value) if len(repr(value)) < 300 else f"a {type(value).__name__}"

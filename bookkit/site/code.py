@@ -36,8 +36,8 @@ def _docstrings(dotted: str) -> Iterator[tuple[str, str]]:
     value = pkgutil.resolve_name(dotted)
     if callable(value):
         yield dotted, value.__doc__ or ""
-    for name in vars(value) if inspect.isclass(value) else ():
-        member = getattr(value, name)
+    for name in dir(value) if inspect.isclass(value) else ():
+        member = getattr(value, name, None)
         if name[0] != "_" and (callable(member) or hasattr(member, "__get__")):
             yield f"{dotted}.{name}", inspect.getdoc(member) or ""
 

@@ -141,7 +141,7 @@ class RankingLaw(Displayed, ABC):
     def total_variation(self, other: "RankingLaw") -> Estimate:
         """Return the largest difference between the two laws' probabilities of any event.
 
-        It equals ½ Σ |p − q| over rankings (Definition 4.4). The laws must have the same labels.
+        It equals ``½ Σ |p − q|`` over rankings (Definition 4.4). The laws must share labels.
         The result is exact, estimated or refused as for ``entropy``.
         """
         if not isinstance(other, RankingLaw) or set(self.labels) != set(other.labels):

@@ -1,0 +1,105 @@
+"""Clustered intervals against t intervals, literal refits and statsmodels."""
+
+from dataclasses import replace
+
+import numpy as np
+import pytest
+import statsmodels.api as sm
+from numpy.testing import assert_allclose
+from scipy import stats
+
+import pcbook
+from benchmarks.levels import judges
+from pcbook import Comparisons, analyze, clusters, datasets, report
+
+
+def own_fits(data):
+    return [pcbook.decompose(data.subset(data.cluster == g)) for g in np.unique(data.cluster)]
+
+
+@pytest.mark.parametrize("most_entries", [10**7, 0])
+def test_judges_who_answer_everything_give_t_tests(most_entries, rng, monkeypatch):
+    monkeypatch.setattr(clusters, "_MOST_ENTRIES", most_entries)
+    data = judges(rng, 4, 9)[0]
+    a, fits = analyze(data), own_fits(data)
+    u = np.array([fit.u for fit in fits])
+    assert a.df == 8 and a.rho is None
+    assert_allclose(a.law.score_intervals().T, stats.ttest_1samp(u, 0).confidence_interval())
+    mu = [fit.order_effect for fit in fits]
+    assert a.order_effect_test.p_value == pytest.approx(stats.ttest_1samp(mu, 0).pvalue)
+    for test, own in (a.scores_test, u), (a.deformation_test, np.array([f.s for f in fits])):
+        mean = own.mean(axis=0)[:3]
+        hotelling = 9 * mean @ np.linalg.solve(np.cov(own[:, :3].T), mean)
+        assert test.p_value == pytest.approx(stats.f.sf(hotelling * 6 / (3 * 8), 3, 6))
+
+
+def test_the_covariance_equals_refits_without_each_judge(rng):
+    data = judges(rng, 5, 12, share=0.4)[0]
+    a = analyze(data)
+    plain = replace(data, cluster=None)
+    d = np.array([analyze(plain.subset(data.cluster != g), "pooled").u - a.u for g in range(12)])
+    assert_allclose(a.covariance, 11 / 12 * d.T @ d, atol=1e-12)
+
+
+def test_the_survey_agrees_with_the_sandwich_of_statsmodels():
+    data = datasets.first_names_answers()
+    E = np.vstack([np.eye(5), -np.ones(5)])
+    D = np.column_stack([E[data.first] - E[data.second], np.ones(len(data))])
+    fit = sm.GLM(data.outcomes[:, 0], D, sm.families.Binomial()).fit(
+        cov_type="cluster", cov_kwds={"groups": data.cluster}
+    )
+    a = analyze(data, deformation=False)
+    assert_allclose(np.diag(a.covariance), np.diag(E @ fit.cov_params()[:5, :5] @ E.T), rtol=0.005)
+    independent = analyze(replace(data, cluster=None))
+    assert analyze(data).deformation_test.p_value < 0.05 < independent.deformation_test.p_value
+
+
+def test_an_item_with_one_judge_does_not_seem_exactly_known(rng):
+    data = judges(rng, 4, 8)[0]
+    data = data.subset((np.maximum(data.first, data.second) < 3) | (data.cluster == 0))
+    a, plain = analyze(data), analyze(replace(data, cluster=None), "pooled")
+    assert a.covariance[3, 3] == pytest.approx(plain.covariance[3, 3])
+    assert "clusters include item 3" in a.warnings[0]
+
+
+def test_fewer_judges_than_items_still_test_the_scores_at_their_level():
+    rng, found = np.random.default_rng(1), []
+    for _ in range(150):
+        data, u = judges(rng, 7, 4)
+        equal = replace(data, value=data.value - u[data.first] + u[data.second])
+        found.append(analyze(equal).scores_test.p_value < 0.05)
+    assert np.mean(found) <= 0.07
+    spread = replace(data, value=data.value + 4 * (u[data.first] - u[data.second]))
+    assert analyze(spread).scores_test.p_value < 0.01
+
+
+def test_one_cluster_or_a_method_that_ignores_them_draws_a_warning():
+    data = Comparisons.from_matrix(datasets.paper_example())
+    assert "one cluster" in analyze(replace(data, cluster=["x"] * 12)).warnings[0]
+    several = replace(data, cluster=list("abcd") * 3)
+    assert analyze(several).df == 3
+    assert "ignores the clusters" in analyze(several, "unbiased").warnings[0]
+
+
+@pytest.mark.parametrize(
+    ("cluster", "words"), [(["a"], "each of the 2"), (["a", None], "2 belongs")]
+)
+def test_bad_clusters_are_refused(cluster, words):
+    with pytest.raises(pcbook.InputError, match=words):
+        Comparisons(("A", "B"), [0, 1], [1, 0], [1, 2], cluster=cluster)
+
+
+def test_the_report_shows_how_far_the_judges_agree():
+    data = datasets.first_names_answers()
+    winner = np.where(data.value > 0, data.first, data.second)
+    pair = 6 * np.minimum(data.first, data.second) + np.maximum(data.first, data.second)
+    same = [
+        (w[:, None] == w)[np.triu_indices(192, 1)] for w in (winner[pair == k] for k in set(pair))
+    ]
+    a = analyze(data)
+    follows = a.u[winner] > a.u[data.first + data.second - winner]
+    shares = np.bincount(data.cluster, follows) / 15
+    page = report.render(a)
+    assert f"favour the same item {np.mean(same):.0%}" in page
+    assert f"middle cluster {np.median(shares):.0%}" in page
+    assert f'under 50%</td><td style="text-align:right">{np.sum(shares < 0.5)}<' in page

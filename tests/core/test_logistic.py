@@ -1,0 +1,229 @@
+"""The logistic method against statsmodels and choix, and on data with no finite estimate."""
+
+import pickle
+from dataclasses import replace
+
+import choix
+import numpy as np
+import pytest
+import statsmodels.api as sm
+from numpy.testing import assert_allclose
+from scipy import special, stats
+
+import pcbook
+from pcbook import Comparisons, analyze, datasets
+
+ANSWERS = replace(datasets.first_names_answers(), cluster=None)
+
+
+def results(rows, **fields):
+    """Make data from rows of (first, second, won, lost), or with draws between the two."""
+    labels = list(dict.fromkeys(name for row in rows for name in row[:2]))
+    first, second = ([labels.index(row[k]) for row in rows] for k in (0, 1))
+    outcomes = [row[2:] if len(row) == 5 else (row[2], 0, row[3]) for row in rows]
+    return Comparisons.from_outcomes(labels, first, second, outcomes, **fields)
+
+
+def glm(data, s=False, mu=True):
+    """Fit with the last item's u and s written as minus the sum of the others'."""
+    n = len(data.labels)
+    E = np.vstack([np.eye(n - 1), -np.ones(n - 1)])
+    first, second = E[data.first], E[data.second]
+    D = np.hstack([first - second] + [first + second] * s + [np.ones((len(data), 1))] * mu)
+    won, drawn, lost = data.outcomes.T
+    wins = np.column_stack([won + drawn / 2, lost + drawn / 2])
+    return E, sm.GLM(wins, D, sm.families.Binomial()).fit(tol=1e-12)
+
+
+def random_counts(rng, n=6):
+    i, j = np.nonzero((rng.random((n, n)) < 0.9) & ~np.eye(n, dtype=bool))
+    p = special.expit(0.2 * (j - i) + 0.3)
+    won = rng.binomial(total := rng.integers(15, 60, len(i)), p)
+    outcomes = np.column_stack([won, np.zeros_like(won), total - won])
+    return Comparisons.from_outcomes("ABCDEF", i, j, outcomes)
+
+
+@pytest.mark.parametrize("s", [False, True])
+@pytest.mark.parametrize("mu", [False, True])
+def test_estimates_and_tests_equal_statsmodels(s, mu, rng):
+    data = random_counts(rng)
+    a, (E, fit) = analyze(data, "logistic", order_effect=mu, deformation=s), glm(data, s, mu)
+    assert_allclose(a.u, E @ fit.params[:5], atol=1e-9)
+    assert_allclose(a.covariance, E @ fit.cov_params()[:5, :5] @ E.T, atol=1e-8)
+    assert a.lack_of_fit_test.p_value == pytest.approx(
+        stats.chi2.sf(fit.pearson_chi2, fit.df_resid)
+    )
+    if s:
+        assert_allclose(a.s, E @ fit.params[5:10], atol=1e-9)
+    if mu:
+        assert (a.order_effect, a.order_effect_test.p_value) == pytest.approx(
+            (fit.params[-1], fit.pvalues[-1]), rel=1e-5
+        )
+    extra = E[data.first] + E[data.second]
+    score_test = glm(data, False, mu)[1].score_test(exog_extra=extra)
+    assert a.deformation_test.p_value == pytest.approx(score_test[1].item())
+
+
+def test_the_test_of_equal_scores_is_the_score_test(rng):
+    data = random_counts(rng)
+    won, _, lost = data.outcomes.T
+    E = np.eye(6)[:, :5]
+    null = sm.GLM(np.column_stack([won, lost]), np.ones(len(won)), sm.families.Binomial()).fit()
+    chi2 = null.score_test(exog_extra=E[data.first] - E[data.second])[0].item()
+    assert 5 * analyze(data, "logistic").scores_test.statistic == pytest.approx(chi2, rel=2e-3)
+
+
+def test_a_list_of_winners_and_losers_equals_choix():
+    first_won = ANSWERS.value > 0
+    winner = np.where(first_won, ANSWERS.first, ANSWERS.second)
+    loser = ANSWERS.first + ANSWERS.second - winner
+    wins = np.tile([1, 0, 0], (len(winner), 1))
+    a = analyze(Comparisons.from_outcomes(ANSWERS.labels, winner, loser, wins, ordered=False))
+    assert_allclose(a.u, choix.ilsr_pairwise(6, list(zip(winner, loser, strict=True))), atol=1e-6)
+    assert (a.order_effect, a.deformation_test, a.warnings) == (None, None, ())
+    assert a.lack_of_fit_test.df[0] == 10
+
+
+@pytest.mark.parametrize(
+    ("data", "terms", "leader", "u", "error", "mu"),
+    [
+        (ANSWERS, {"order_effect": False}, "Lucas", 0.483668, 0.056635, None),
+        (ANSWERS, {}, "Lucas", 0.483769, 0.056639, 0.023761),
+        (datasets.first_names(), {}, "Lucas", 0.483769, 0.056639, 0.023761),
+        (ANSWERS, {"deformation": True}, "Lucas", 0.485319, 0.056725, 0.028345),
+        (datasets.premier_league(), {}, "Leicester City", 1.199771, 0.373849, 0.252875),
+    ],
+)
+def test_reference_values(data, terms, leader, u, error, mu):
+    a = analyze(data, "logistic", **terms)
+    k = a.labels.index(leader)
+    assert a.ranking[0] == leader and (a.sigma, a.rho, a.c, a.df) == (None,) * 4
+    found = a.scores[leader], np.sqrt(a.covariance[k, k]), a.order_effect
+    assert found == pytest.approx((u, error, mu), abs=1e-6)
+
+
+def test_a_real_deformation_is_fitted_unasked(rng):
+    i, j = np.nonzero(1 - np.eye(5))
+    s = np.array([0.5, 0, 0, 0, -0.5])
+    won = rng.binomial(400, special.expit(0.3 * (j - i) + s[i] + s[j]))
+    data = Comparisons.from_outcomes("ABCDE", i, j, np.column_stack([won, 0 * won, 400 - won]))
+    assert_allclose(analyze(data, "logistic").s, s, atol=0.15)
+
+
+@pytest.mark.parametrize(
+    ("totals", "method"), [((90, 100), "unbiased"), ((10, 10), "logistic"), ((50, 300), "logistic")]
+)
+def test_counts_go_to_logistic_where_totals_are_small_or_unequal(totals, method):
+    pairs = ["AB", "BC", "AC", "BA", "CB", "CA"]
+    rows = [(*pair, 2 + k, totals[k % 2] - 2 - k) for k, pair in enumerate(pairs)]
+    assert analyze(results(rows)).method == method
+    warned = any("logistic" in text for text in analyze(results(rows), "pooled").warnings)
+    assert warned == (method == "logistic")
+
+
+@pytest.mark.parametrize("victim", "AB")
+def test_one_win_does_not_beat_27_of_32(victim):
+    a = analyze(results([("A", "B", 27, 5), ("New", victim, 1, 0)], ordered=False))
+    assert a.ranking[0] == "A"
+    assert any("New never lost" in note for note in a.notes) and "penalty" in a.warnings[0]
+    i, j = np.array([0, 2]), np.array([1, "AB".index(victim)])
+    surplus = [27, 1] - [32, 1] * special.expit(a.u[i] - a.u[j])
+    assert_allclose(np.bincount(i, surplus, 3) - np.bincount(j, surplus, 3), 1.25 * a.u, atol=1e-9)
+
+
+def test_a_group_that_never_lost_to_the_rest_is_named():
+    rows = [("A", "B", 2, 2), ("C", "D", 2, 2), ("D", "E", 2, 2), ("A", "C", 3, 0)]
+    a = analyze(results(rows, ordered=False))
+    assert set(a.ranking[:2]) == {"A", "B"}
+    assert any(note.startswith("A and B did not both beat") for note in a.notes)
+
+
+def test_an_order_effect_with_no_finite_estimate():
+    rows = [("A", "B", 2, 0), ("B", "A", 1, 1), ("B", "C", 1, 0), ("C", "B", 1, 0)]
+    a = analyze(results(rows))
+    assert a.order_effect is None and "finite" in a.notes[-1]
+    assert a.u[0] - a.u[1] == pytest.approx(np.log(3))
+    asked = analyze(results(rows), order_effect=True)
+    assert 0 < asked.order_effect < 2 and "penalty" in asked.warnings[-1]
+
+
+def test_huge_and_lopsided_counts_converge():
+    rows = [("A", "B", 1e12, 1), ("B", "C", 3e9, 2), ("C", "D", 1, 1), ("D", "A", 0, 5)]
+    a = analyze(results(rows, ordered=False))
+    assert_allclose(-np.diff(a.u), np.log([1e12, 1.5e9, 1]), atol=1e-6)
+    assert "nan" not in a.summary()
+
+
+def test_a_thousand_items_with_a_few_games_each(rng):
+    u, i = rng.normal(size=1000), np.tile(np.arange(1000), 3)
+    j = (i + np.append(np.ones(1000, int), rng.integers(1, 1000, 2000))) % 1000
+    won = rng.random(3000) < special.expit(u[i] - u[j])
+    outcomes = np.column_stack([won, np.zeros(3000), ~won])
+    a = analyze(Comparisons.from_outcomes(range(1000), i, j, outcomes))
+    assert np.abs(a.u).max() < 3 and np.corrcoef(a.u, u)[0, 1] > 0.6
+    assert a.deformation_verdict == "no evidence"
+    assert max(map(len, a.notes)) < 500 and any("more never won" in note for note in a.notes)
+
+
+def test_results_listed_from_both_sides_count_once():
+    once = [("A", "B", 30, 10), ("B", "C", 25, 15), ("A", "C", 33, 7)]
+    twice = once + [(b, a, lost, won) for a, b, won, lost in once]
+    assert_allclose(
+        analyze(results(twice), "logistic").covariance,
+        analyze(results(once), "logistic").covariance,
+    )
+
+
+def test_the_next_comparison_is_the_best_by_trying_all(rng):
+    data = random_counts(rng)
+    a, (E, fit) = analyze(data, "logistic", deformation=False), glm(data)
+    information, gains = np.linalg.inv(fit.cov_params()), {}
+    for i, j in zip(*np.nonzero(1 - np.eye(6)), strict=True):
+        row = np.append(E[i] - E[j], 1)
+        p = special.expit(row @ fit.params)
+        V = np.linalg.inv(information + p * (1 - p) * np.outer(row, row))[:5, :5]
+        gains[a.labels[i], a.labels[j]] = 1 - np.trace(E @ V @ E.T) / np.trace(a.covariance)
+    best = pcbook.next_comparisons(data)[0]
+    assert (best.first, best.second) == max(gains, key=gains.get)
+    assert best.reduction == pytest.approx(max(gains.values()), rel=1e-3)
+
+
+def test_a_reversed_cell_is_an_outlier():
+    data = datasets.first_names()
+    outcomes = data.outcomes.copy()
+    k = np.abs(data.value).argmax()
+    outcomes[k] = outcomes[k, ::-1]
+    spoilt = Comparisons.from_outcomes(data.labels, data.first, data.second, outcomes)
+    a = analyze(spoilt, "logistic")
+    assert (a.outlier.first, a.outlier.second) == tuple(
+        data.labels[side[k]] for side in (data.first, data.second)
+    )
+    assert np.nanargmax(np.abs(a.residuals)) == 6 * data.first[k] + data.second[k]
+    assert analyze(data, "logistic").outlier is None
+
+
+def test_the_summary_speaks_in_win_probabilities():
+    a = pickle.loads(pickle.dumps(analyze(datasets.premier_league(), "logistic")))
+    text = " ".join(a.summary().split())
+    best, second = list(a.scores.values())[:2]
+    assert f"{special.expit(best - second):.0%} against {a.ranking[1]}" in text
+    assert "the first wins 56% of the time" in text and "σ and ρ have no meaning" in text
+    assert "28% of the results are draws" in text and "23–12–3" in text
+
+
+def test_probabilities_without_totals_are_refused():
+    data = Comparisons(("A", "B"), [0, 1], [1, 0], [0.3, -0.1], "probability")
+    with pytest.raises(pcbook.InputError, match="number of games"):
+        analyze(data, "logistic")
+
+
+@pytest.mark.parametrize("outcomes", [[(1, 0)], [(1, 0, -1)], [(np.nan, 0, 1)]])
+def test_bad_outcomes_are_refused(outcomes):
+    with pytest.raises(pcbook.InputError, match="counts"):
+        Comparisons.from_outcomes("AB", [0], [1], outcomes)
+
+
+def test_new_values_replace_the_outcomes():
+    data = datasets.first_names()
+    assert replace(data, value=2 * data.value).outcomes is None
+    assert np.array_equal(data.subset(slice(4)).outcomes, data.outcomes[:4])
