@@ -7,12 +7,9 @@ import sys
 import warnings
 from pathlib import Path
 
-import numpy as np
-from matplotlib.backends.backend_agg import FigureCanvasAgg
-from PIL import Image
-
 from bookkit.project import BookError
 from pcbook.explorers import Explorer
+from pcbook.explorers._painter import Painter
 
 MAX_FRAMES = 1000
 
@@ -36,18 +33,16 @@ def draw(explorer: Explorer, directory: Path, every_frame: bool) -> None:
     grid = list(itertools.product(*(range(len(slider.values)) for slider in sliders.values())))
     if len(grid) > MAX_FRAMES:
         raise BookError(f"The sliders make {len(grid)} frames; the limit is {MAX_FRAMES}.")
-    readouts = {}
+    readouts, painter = {}, Painter()
     for stops in grid if every_frame else [default]:
         values = {name: sliders[name].values[i] for name, i in zip(sliders, stops, strict=True)}
         key = "-".join(map(str, stops))
         try:
             frame = explorer.frame(**values)
-            canvas = FigureCanvasAgg(frame.figure)
-            canvas.draw()
+            image = painter.paint(frame.figure)
         except Exception as error:
             error.add_note(f"The sliders were at {values}.")
             raise
-        image = Image.fromarray(np.asarray(canvas.buffer_rgba())).convert("RGB")
         image.save(directory / f"{key}.webp", quality=85, method=2)
         readouts[key] = list(frame.readouts.items())
     description = {

@@ -129,15 +129,15 @@ class Explorer:
 
     def _repr_mimebundle_(self, **_: Any) -> tuple[dict[str, Any], dict[str, Any]]:
         # Only a notebook needs ipywidgets, which is slow to import.
-        from pcbook.explorers._widget import VIEW, widget
+        from pcbook.explorers._widget import VIEW, Live
 
         frame = self.frame()
         png = frame.png()
         lines = [repr(self), *(f"{name}: {text}" for name, text in frame.readouts.items())]
-        view = widget(self, png, frame.readouts)
+        live = Live(self, png, frame.readouts)
         width, height = self.pixels
         data = {
-            VIEW: view._repr_mimebundle_()[VIEW],
+            VIEW: {"version_major": 2, "version_minor": 0, "model_id": live.box.model_id},
             "image/png": b64encode(png).decode(),
             "text/plain": "\n".join(lines),
         }

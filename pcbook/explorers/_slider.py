@@ -54,18 +54,19 @@ class Slider:
     @property
     def texts(self) -> tuple[str, ...]:
         """The values as the reader sees them."""
-        return tuple(_text(value) for value in self.values)
+        return tuple(as_text(value) for value in self.values)
 
     def index(self, value: Any) -> int:
         """Return the position of ``value`` among the stops, allowing for rounding error."""
-        if isinstance(value, str | Real) and _text(value) in self.texts:
-            return self.texts.index(_text(value))
+        if isinstance(value, str | Real) and as_text(value) in self.texts:
+            return self.texts.index(as_text(value))
         raise InputError(
             f"Slider {self.label!r} has no stop at {value!r}; it has {', '.join(self.texts)}."
         )
 
 
-def _text(value: Any) -> str:
+def as_text(value: Any) -> str:
+    """Return a stop as the reader sees it."""
     if isinstance(value, str | bool):
         return str(value)
     # A grid such as linspace(-0.3, 0.3, 7) misses zero by a rounding error.

@@ -1,55 +1,102 @@
 """The form that an explorer takes beside a running kernel."""
 
+import io
 from base64 import b64encode
 from collections.abc import Mapping
 from html import escape
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import ipywidgets
 
+from pcbook.explorers._fine import refined
+from pcbook.explorers._painter import Painter
+
 if TYPE_CHECKING:
-    from pcbook.explorers._explorer import Explorer
+    from pcbook.explorers._explorer import Explorer, Frame
 
 VIEW = "application/vnd.jupyter.widget-view+json"
 
 
-def widget(explorer: "Explorer", png: bytes, readouts: Mapping[str, str]) -> ipywidgets.VBox:
-    """Return new sliders above the default frame, which the caller has already drawn."""
-    controls = {
-        name: ipywidgets.SelectionSlider(
-            options=slider.texts,
-            index=slider.index(slider.default),
-            description=slider.label,
-            style={"description_width": "initial"},
-            layout={"width": "36em", "max_width": "95%"},
-        )
-        for name, slider in explorer.sliders.items()
-    }
-    # Picture and text share one widget, so that a move is one message and one redraw.
-    view = ipywidgets.HTML(_html(explorer, png, readouts))
+class Live:
+    """Sliders above a picture that follows them, starting from a default frame already drawn.
 
-    def redraw(_change: object) -> None:
-        values = {name: explorer.sliders[name].values[c.index] for name, c in controls.items()}
+    The browser sends a slider's next position only when the last redraw has ended, so the
+    positions that a drag passes in the meantime are never drawn.
+    """
+
+    def __init__(self, explorer: "Explorer", png: bytes, readouts: Mapping[str, str]) -> None:
+        self.explorer = explorer
+        self.painter = Painter()
+        self.sliders = {name: refined(slider) for name, slider in explorer.sliders.items()}
+        self.shown = {name: slider.default for name, slider in self.sliders.items()}
+        self.controls = {
+            name: ipywidgets.SelectionSlider(
+                options=slider.texts,
+                index=slider.index(slider.default),
+                description=slider.label,
+                style={"description_width": "initial"},
+                layout={"width": "36em", "max_width": "95%"},
+            )
+            for name, slider in self.sliders.items()
+        }
+        # Picture and text share one widget, so that a move is one message and one redraw.
+        self.view = ipywidgets.HTML(self._html(png, readouts))
+        self.box = ipywidgets.VBox([*self.controls.values(), self.view])
+        for control in self.controls.values():
+            control.observe(self._redraw, names="index")
+
+    def _redraw(self, _change: object) -> None:
+        values = {name: self.sliders[name].values[c.index] for name, c in self.controls.items()}
         try:
-            frame = explorer.frame(**values)
-            view.value = _html(explorer, frame.png(), frame.readouts)
+            frame = self._frame(values)
+            png = io.BytesIO()
+            self.painter.paint(frame.figure).save(png, "PNG", compress_level=1)
+            self.view.value = self._html(png.getvalue(), frame.readouts)
         except Exception as error:
             # JupyterLab hides a callback's traceback, which would leave a slider that seems dead.
-            view.value = f'<pre role="alert">{escape(f"{type(error).__name__}: {error}")}</pre>'
+            message = escape(f"{type(error).__name__}: {error}")
+            self.view.value = f'<pre role="alert">{message}</pre>'
 
-    for control in controls.values():
-        control.observe(redraw, names="index")
-    return ipywidgets.VBox([*controls.values(), view])
+    def _frame(self, values: dict[str, Any]) -> "Frame":
+        """Draw ``values``. A slider that works only at its listed stops goes back to those."""
+        try:
+            frame = self.explorer.frame(**values)
+        except Exception:
+            listed = self.explorer.sliders
+            between = [name for name, value in values.items() if value not in listed[name].values]
+            if not between:
+                raise
+            suspects = [name for name in between if values[name] != self.shown[name]] or between
+            values = values | {name: self._next_stop(name, values[name]) for name in suspects}
+            frame = self.explorer.frame(**values)
+            for name in suspects:
+                self._coarsen(name, values[name])
+        self.shown = values
+        return frame
 
+    def _next_stop(self, name: str, value: Any) -> Any:
+        """Return the first listed stop beyond ``value``, in the direction of the move."""
+        stops = self.explorer.sliders[name].values
+        if value > self.shown[name]:
+            return min(stop for stop in stops if stop > value)
+        return max(stop for stop in stops if stop < value)
 
-def _html(explorer: "Explorer", png: bytes, readouts: Mapping[str, str]) -> str:
-    width, height = explorer.pixels
-    text = "".join(
-        f"<div>{escape(name)}: <b>{escape(value)}</b></div>" for name, value in readouts.items()
-    )
-    return (
-        '<div class="pcbook-frame tex2jax_ignore mathjax_ignore">'
-        f'<img alt="{escape(explorer.alt)}" width="{width}" height="{height}" '
-        f'style="max-width:100%;height:auto" src="data:image/png;base64,{b64encode(png).decode()}">'
-        f"{text}</div>"
-    )
+    def _coarsen(self, name: str, value: Any) -> None:
+        self.sliders[name] = slider = self.explorer.sliders[name]
+        control = self.controls[name]
+        control.unobserve(self._redraw, names="index")
+        control.options = slider.texts
+        control.index = slider.index(value)
+        control.observe(self._redraw, names="index")
+
+    def _html(self, png: bytes, readouts: Mapping[str, str]) -> str:
+        width, height = self.explorer.pixels
+        source = f"data:image/png;base64,{b64encode(png).decode()}"
+        text = "".join(
+            f"<div>{escape(name)}: <b>{escape(value)}</b></div>" for name, value in readouts.items()
+        )
+        return (
+            '<div class="pcbook-frame tex2jax_ignore mathjax_ignore">'
+            f'<img alt="{escape(self.explorer.alt)}" width="{width}" height="{height}" '
+            f'style="max-width:100%;height:auto" src="{source}">{text}</div>'
+        )

@@ -4,10 +4,13 @@ import shutil
 import subprocess
 import sys
 
+import matplotlib as mpl
 import pytest
 
-from bookkit import check, notebooks, project
+from bookkit import check, frames, notebooks, project
+from bookkit.conventions import explorer_sources
 from bookkit.execute import environment
+from pcbook.explorers._widget import Live
 
 each_chapter = pytest.mark.parametrize("path", project.chapters(), ids=lambda path: path.stem)
 
@@ -61,3 +64,17 @@ def test_nbval_fails_on_a_changed_print_table_or_explorer(sample_path, tmp_path)
 def test_every_page_is_in_the_contents():
     sources = {f"book/{p.stem}" for p in project.BOOK.iterdir() if p.suffix in (".md", ".ipynb")}
     assert sources == set(project.pages())
+
+
+@each_chapter
+def test_each_live_slider_draws_between_its_stops(path):
+    for sources in explorer_sources(notebooks.read(path)).values():
+        with mpl.rc_context():
+            explorer = frames.load(*sources)
+            live = Live(explorer, b"", {})
+            for name, control in live.controls.items():
+                between = [t for t in control.options if t not in explorer.sliders[name].texts]
+                if between:
+                    control.value = between[len(between) // 2]
+                    assert "<img" in live.view.value, live.view.value
+                    assert control.value in between, f"{name} works only at its listed stops"

@@ -1,0 +1,75 @@
+"""An explorer's sliders beside a kernel, driven without a browser."""
+
+import io
+from math import inf
+
+import pytest
+from PIL import Image
+
+from pcbook.explorers import Slider, explorer
+from pcbook.explorers._fine import refined
+from pcbook.explorers._painter import Painter
+from pcbook.explorers._widget import Live
+
+
+@pytest.mark.parametrize(
+    ("label", "stops", "count", "first"),
+    [
+        ("Deformation τ", [0, 0.5, 1, 2, 3], 25, (0, 0.125, 0.25)),
+        ("Noise σ", [0, 1, 2, 3], 25, (0, 0.125, 0.25)),
+        ("Gap", [-0.3, 0.0, 0.3], 25, (-0.3, -0.275, -0.25)),
+        ("k", [1, 1.345, 4], 26, (1, 1.125, 1.25, 1.345, 1.375)),
+        ("Items", [3, 4, 8], 6, (3, 4, 5)),
+        ("Verdicts", [40, 120, 1200], 49, (40, 50, 75)),
+        ("Level", [0.9, 0.5], 33, (0.9, 0.8875)),
+        ("Freedom", [1, 3, inf], 4, (1, 2, 3, inf)),
+    ],
+)
+def test_round_values_go_between_the_stops(label, stops, count, first):
+    fine = refined(Slider(label, stops, default=stops[1]))
+    assert (len(fine.values), fine.values[: len(first)]) == (count, first)
+    assert set(stops) <= set(fine.values) and fine.default == stops[1]
+    if label in ("Items", "Verdicts"):
+        assert all(type(value) is int for value in fine.values)
+
+
+@pytest.mark.parametrize("stops", [["a", "b"], [1, "all"], [False, True], [7, 2, 97], [1, inf]])
+def test_other_sliders_keep_their_stops(stops):
+    assert refined(Slider("x", stops)).values == tuple(stops)
+
+
+@pytest.fixture
+def live():
+    @explorer(x=Slider("x", [0.0, 1.0]), n=Slider("n", [2, 5, 9], default=9), alt="Nothing.")
+    def shown(fig, x, n):
+        fig.subplots()
+        return {"x": x, "n": {2: "two", 5: "five", 9: "nine"}[n], "Inverse": 1 / (1 - x)}
+
+    return Live(shown, b"", {})
+
+
+def test_only_the_slider_that_fails_between_stops_goes_back_to_them(live):
+    live.controls["x"].value = "0.25"
+    live.controls["n"].value = "8"
+    assert (live.controls["n"].options, live.controls["n"].value) == (("2", "5", "9"), "5")
+    assert "x: <b>0.25</b>" in live.view.value and "five" in live.view.value
+    live.controls["x"].value = "0.5"
+    assert "Inverse: <b>2.0</b>" in live.view.value
+
+
+def test_an_error_at_a_listed_stop_is_shown_and_costs_no_stops(live):
+    live.controls["x"].value = "0.25"
+    live.controls["x"].value = "1"
+    assert "ZeroDivisionError" in live.view.value
+    assert len(live.controls["x"].options) == 41
+
+
+def test_a_shared_canvas_paints_what_a_new_one_does():
+    @explorer(x=Slider("x", [1, 2]), alt="A bar.")
+    def bar(fig, x):
+        fig.subplots().bar([f"$x = {x}$"], [x])
+
+    painter = Painter()
+    for x in (2, 1):
+        alone = Image.open(io.BytesIO(bar.frame(x=x).png())).convert("RGB")
+        assert painter.paint(bar.frame(x=x).figure).tobytes() == alone.tobytes()
