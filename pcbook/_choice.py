@@ -140,6 +140,17 @@ def _require_complete(data: Comparisons, method: str | None) -> None:
         )
 
 
+def without_noise(fit: Fit) -> tuple[str, ...]:
+    """Warn if the law of the ranking is a point mass."""
+    V = fit.covariance() if fit.c is None else np.array(fit.c)
+    if V is None or V.any():
+        return ()
+    return (
+        "The scores explain the data exactly, so the intervals have no width. That shows only that "
+        "the answers agree with each other, not that they are right.",
+    )
+
+
 def against_the_records(fit: Fit) -> tuple[str, ...]:
     """Warn if the items that won more tend to have the lower scores."""
     won, drawn, lost = fit.records().T

@@ -74,6 +74,8 @@ def _indexed(frame: Any) -> Any:
 
 def is_long(frame: Any) -> bool:
     """Tell a table with a row for each comparison from a matrix with a row for each item."""
+    if len(frame) > 2 * frame.shape[1]:
+        return True
     frame = _indexed(frame)
     rows, columns = axis_labels(frame.index), axis_labels(frame.columns)
     if rows and set(rows) & set(columns or ()):

@@ -12,6 +12,7 @@ from ._design import Design
 from .small_samples import HypothesisTest
 
 _MOST_STEPS = 50
+_NO_INFORMATION = 1e6  # a variance of log-odds
 
 
 @dataclass(frozen=True, eq=False)
@@ -79,14 +80,19 @@ class Likelihood:
     def maximum(self) -> "Likelihood | None":
         """Climb until expected wins equal observed wins, or return ``None`` if that never happens.
 
-        Where no maximum exists the steps do not shrink, since some log-odds run off to infinity.
+        Where no maximum exists, some log-odds run off to infinity. The steps then never shrink, or
+        stop only because the information about those log-odds is lost in rounding.
         """
+        try:
+            top = self._climb()
+            return top if top and top.inverse.diagonal().max() < _NO_INFORMATION else None
+        except linalg.LinAlgError:
+            return None
+
+    def _climb(self) -> "Likelihood | None":
         point = self
         for _ in range(_MOST_STEPS):
-            try:
-                step = self.design.solve(point.information, point.gradient)
-            except linalg.LinAlgError:
-                return None
+            step = self.design.solve(point.information, point.gradient)
             length = np.abs(step).max()
             if length < 1e-7:  # convergence is quadratic, so this step leaves only rounding error
                 return point.at(point.coefficients + step)

@@ -95,7 +95,9 @@ def jackknife(
         gain = singular / np.where(alone, np.inf, rest)
         d = np.einsum("gk,gkp->gp", gain * np.einsum("gmk,gm->gk", left, e[rows]), right)
         meat += share * d.T @ d + variance * right[alone].T @ right[alone]
-    return root @ meat @ root.T
+    V = root @ meat @ root.T
+    np.fill_diagonal(V, np.abs(V.diagonal()))  # rounding can turn a variance of zero negative
+    return V
 
 
 def clustered_test(estimate: Floats, V: Floats, shape: Floats, df: int) -> HypothesisTest | None:
