@@ -66,13 +66,28 @@ def _refresh(args: argparse.Namespace) -> int:
 
 
 def _preview(args: argparse.Namespace) -> int:
-    from bookkit import preview
+    from bookkit import preview, slide_preview
 
     directory = args.directory.resolve()
     html, warnings = preview.build_page(project.find_page(args.page), directory, args.frames)
-    files, faults = preview.photograph(html, directory, args.width, args.dark)
+    if args.slides:
+        files, faults = slide_preview.photograph(
+            [html.parents[1] / "slides" / html.name], directory
+        )
+    else:
+        files, faults = preview.photograph(html, directory, args.width, args.dark)
     print(*warnings, *faults, f"Built {html}", *files, sep="\n")
     return 0
+
+
+def _slides(args: argparse.Namespace) -> int:
+    from bookkit import slide_preview
+
+    folder = project.BUILD / "html" / "slides"
+    decks = [folder / f"{path.stem}.html" for path in _chosen(args.chapters)]
+    sheets, faults = slide_preview.photograph(decks, args.directory)
+    print(*sheets, *faults, sep="\n")
+    return int(bool(faults))
 
 
 def _student(args: argparse.Namespace) -> int:
@@ -88,7 +103,8 @@ def _student(args: argparse.Namespace) -> int:
 def _pdf(args: argparse.Namespace) -> int:
     from bookkit import pdf
 
-    pages = pdf.write(args.file, folded_code=not args.no_folded_code)
+    folded_code = args.full and not args.no_folded_code
+    pages = pdf.write(args.file, folded_code=folded_code, solutions_in_place=args.full)
     print(f"Wrote {pages} pages to {args.file}")
     return 0
 
@@ -132,7 +148,13 @@ def _parser() -> argparse.ArgumentParser:
     command.add_argument("--frames", action="store_true", help="draw every explorer frame")
     command.add_argument("--width", type=int, default=900, help="of the window, in pixels")
     command.add_argument("--dark", action="store_true", help="use the dark theme")
+    command.add_argument("--slides", action="store_true", help="screenshot the chapter's slides")
     command.set_defaults(run=_preview)
+
+    command = commands.add_parser("slides", help="screenshot and check the built site's slides")
+    command.add_argument("directory", type=Path)
+    command.add_argument("chapters", nargs="*", help="all of them if omitted")
+    command.set_defaults(run=_slides)
 
     command = commands.add_parser("student", help="write the chapters without their solutions")
     command.add_argument("directory", type=Path, nargs="?", default=project.BUILD / "student")
@@ -140,6 +162,7 @@ def _parser() -> argparse.ArgumentParser:
 
     command = commands.add_parser("pdf", help="print the built site as one PDF")
     command.add_argument("file", type=Path, nargs="?", default=project.BUILD / "pcbook.pdf")
+    command.add_argument("--full", action="store_true", help="all code, and solutions in place")
     command.add_argument("--no-folded-code", action="store_true", help="omit code that only draws")
     command.set_defaults(run=_pdf)
 

@@ -2,7 +2,6 @@
 
 import io
 import posixpath
-import re
 import tempfile
 from pathlib import Path
 from typing import Any
@@ -16,6 +15,9 @@ from pypdf import PdfReader
 
 from bookkit.browser import chromium, math_errors, settle
 from bookkit.project import ROOT, BookError
+
+# Pages that make sense only on a screen.
+SCREEN_ONLY = ("book/playground",)
 
 _TEMPLATES = Environment(
     loader=FileSystemLoader(Path(__file__).with_name("print")), autoescape=True
@@ -31,9 +33,11 @@ _SHRINK_TO_FIT = """() => {
 }"""
 
 
-def write(target: Path, root: Path = ROOT, folded_code: bool = True) -> int:
+def write(
+    target: Path, root: Path = ROOT, folded_code: bool = False, solutions_in_place: bool = False
+) -> int:
     """Print the site built under ``root`` to ``target``, and return the number of pages."""
-    html = _one_page(root, folded_code)
+    html = one_page(root, folded_code, solutions_in_place)
     with tempfile.TemporaryDirectory() as scratch, chromium() as browser:
         source = Path(scratch, "book.html")
         source.write_text(html, encoding="utf-8")
@@ -45,14 +49,14 @@ def write(target: Path, root: Path = ROOT, folded_code: bool = True) -> int:
         if errors := math_errors(page):
             raise BookError("Some mathematics was not typeset:\n" + "\n".join(errors))
         page.evaluate(_SHRINK_TO_FIT)
-        # Chromium cannot refer to a page number, so a first printing finds them for the contents.
+        # Chromium cannot refer to a page number, so a first printing finds them for the links.
         draft = PdfReader(io.BytesIO(_print(page, final=False)))
         numbers = {
             name.lstrip("/"): (draft.get_destination_page_number(place) or 0) + 1
             for name, place in draft.named_destinations.items()
         }
         page.eval_on_selector_all(
-            ".pc-contents a",
+            ".pc-contents a, a.pc-turn",
             "(links, numbers) => links.forEach((a) => a.dataset.page = numbers[a.hash.slice(1)])",
             numbers,
         )
@@ -65,23 +69,35 @@ def _print(page: Page, final: bool) -> bytes:
     return page.pdf(prefer_css_page_size=True, print_background=True, outline=final, tagged=final)
 
 
-def _one_page(root: Path, folded_code: bool) -> str:
+def one_page(root: Path, folded_code: bool, solutions_in_place: bool) -> str:
     """Join the site's pages into one document."""
     site = root / "_build" / "html"
     toc = yaml.safe_load((root / "_toc.yml").read_text(encoding="utf-8"))
     config = yaml.safe_load((root / "_config.yml").read_text(encoding="utf-8"))
     head: dict[str, None] = {}
     parts = []
+    solutions = []
     for part in [{"chapters": [{"file": toc["root"]}]}, *toc.get("parts", ())]:
         pages = []
         for entry in part["chapters"]:
+            if entry["file"] in SCREEN_ONLY:
+                continue
             path = site / f"{entry['file']}.html"
             if not path.is_file():
                 raise BookError(f"{path} is missing. Run 'make book' first.")
             soup = BeautifulSoup(path.read_text(encoding="utf-8"), "html.parser")
             head |= dict.fromkeys(_assets(soup, path))
-            pages.append(_article(soup, path, folded_code))
-        parts.append({"caption": part.get("caption"), "pages": pages})
+            article = _article(soup, path, folded_code)
+            if not solutions_in_place and (taken := _take_solutions(article)):
+                title = article.select("h1")[0].decode_contents()
+                solutions.append({"name": path.stem, "title": title, "solutions": taken})
+            pages.append(_entry(article, path.stem))
+        if pages:
+            parts.append({"caption": part.get("caption"), "pages": pages})
+    if solutions:
+        html = _TEMPLATES.get_template("solutions.html").render(chapters=solutions)
+        back = _entry(BeautifulSoup(html, "html.parser"), "solutions")
+        parts.append({"caption": None, "pages": [back]})
     return _TEMPLATES.get_template("book.html").render(config=config, head=head, parts=parts)
 
 
@@ -95,7 +111,7 @@ def _assets(soup: BeautifulSoup, path: Path) -> list[str]:
     return [str(tag) for tag in (*sheets, *scripts)]
 
 
-def _article(soup: BeautifulSoup, path: Path, folded_code: bool) -> dict[str, Any]:
+def _article(soup: BeautifulSoup, path: Path, folded_code: bool) -> Tag:
     """Return a page's content, with anchors that are unique in the whole book."""
     article = soup.select("article.bd-article")[0]
     unwanted = ".headerlink, .pc-download, .toctree-wrapper, noscript, details.hide > summary"
@@ -104,14 +120,54 @@ def _article(soup: BeautifulSoup, path: Path, folded_code: bool) -> dict[str, An
     # Chromium does not always break a <details> across pages, and a <div> needs no opening.
     for fold in article.select("details.hide"):
         fold.unwrap()
+    for fold in article.select("details.pc-fold"):
+        _unfold(fold)
+    # A cell that only drew, or only defined something for drawing, may have nothing left.
+    for cell in article.select("div.cell"):
+        if not cell.text.strip() and not cell.img:
+            cell.extract()
     for tag in article.select("[id]"):
         tag["id"] = f"{path.stem}--{tag['id']}"
     for image in article.select("img"):
         image["src"] = urljoin(path.as_uri(), str(image["src"]))
     for link in article.select("a[href]"):
         _retarget(link, path.stem)
+    return article
+
+
+def _unfold(fold: Tag) -> None:
+    """Turn a fold into plain blocks, since a <summary> cannot be kept with what follows it."""
+    summary = fold.select("summary")[0]
+    summary.extend(summary.select(".sd-summary-text")[0].extract().contents[:])
+    summary.select(".sd-summary-state-marker")[0].extract()
+    summary.name, summary["class"] = "p", "pc-fold-title"
+    fold.select(".sd-summary-content")[0].unwrap()
+    fold.name = "div"
+    fold["class"] = " ".join(name for name in fold["class"] if name.startswith("pc-"))
+
+
+def _take_solutions(article: Tag) -> list[dict[str, str]]:
+    """Remove the solutions from a page and return them, leaving a link in each exercise."""
+    taken: dict[str, dict[str, str]] = {}
+    for solution in article.select(".pc-solution"):
+        exercise = solution.find_previous(class_="pc-exercise")
+        if exercise is None:
+            continue
+        anchor = str(exercise["id"])
+        if anchor not in taken:
+            title = exercise.select(".admonition-title")[0]
+            taken[anchor] = {"exercise": anchor, "title": title.decode_contents(), "html": ""}
+            link = f'<a class="pc-turn" href="#{anchor}-solution">Solution on page</a>'
+            title.insert(0, BeautifulSoup(link, "html.parser"))
+        solution.select(".pc-fold-title")[0].extract()
+        taken[anchor]["html"] += solution.extract().decode_contents()
+    return list(taken.values())
+
+
+def _entry(article: Tag, name: str) -> dict[str, Any]:
+    """Return what the template needs of a page: its HTML, and its lines in the contents."""
     return {
-        "anchor": f"{path.stem}--",
+        "anchor": f"{name}--",
         "title": article.select("h1")[0].decode_contents(),
         "sections": [
             {"anchor": heading.parent["id"], "title": heading.decode_contents()}
@@ -126,8 +182,10 @@ def _retarget(link: Tag, page: str) -> None:
     url = urlsplit(str(link["href"]))
     if url.scheme:
         return
-    if url.path and not url.path.endswith(".html"):
+    # A download, a deck of slides or a page for the screen has no place in the PDF to lead to.
+    target = posixpath.basename(url.path).removesuffix(".html") or page
+    in_book = posixpath.normpath(f"book/{url.path or page + '.html'}") == f"book/{target}.html"
+    if not in_book or f"book/{target}" in SCREEN_ONLY:
         del link["href"]
         return
-    target = re.sub(r"\.html$", "", posixpath.basename(url.path)) or page
     link["href"] = f"#{target}--{unquote(url.fragment)}"

@@ -14,6 +14,7 @@ from bookkit.site import (
     punctuation,
     rebuilds,
     repository,
+    slides,
     structure,
 )
 
@@ -33,6 +34,7 @@ def setup(app: Sphinx) -> ExtensionMetadata:
         punctuation,
         rebuilds,
         repository,
+        slides,
         structure,
     ):
         part.setup(app)

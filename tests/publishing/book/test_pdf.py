@@ -1,34 +1,117 @@
 """The whole book as one PDF."""
 
 import re
+from collections import defaultdict
 
+import pytest
+import yaml
+from bs4 import BeautifulSoup
 from pypdf import PdfReader
 
 from bookkit import check, notebooks, pdf, project
+from bookkit.__main__ import main
 
 
 def test_the_pdf_holds_the_whole_book(site, tmp_path):
     pdf.write(tmp_path / "book.pdf")
     reader = PdfReader(tmp_path / "book.pdf")
-    pages = [" ".join(page.extract_text().split()) for page in reader.pages]
+    lines = [lines_from_the_top(page) for page in reader.pages]
+    pages = [" ".join(page) for page in lines]
     text = " ".join(pages)
-    starts = {
-        name.strip("/-"): reader.get_destination_page_number(place)
+    places = {
+        name.lstrip("/"): reader.get_destination_page_number(place)
         for name, place in reader.named_destinations.items()
-        if name.endswith("--")
     }
-    names = [page.removeprefix("book/") for page in project.pages()]
-    assert sorted(starts, key=starts.get) == names
-    contents = "".join(pages[1 : starts["intro"]]).replace(" ", "")
-    pictures = solutions = 0
+    starts = {name.strip("-"): page for name, page in places.items() if name.endswith("--")}
+    names = [page.removeprefix("book/") for page in project.pages() if page not in pdf.SCREEN_ONLY]
+    assert sorted(starts, key=starts.get) == [*names, "solutions"]
+    contents = squeezed("".join(page.extract_text() for page in reader.pages[1 : starts["intro"]]))
+    pictures = 0
     for path in project.chapters():
         notebook, number = notebooks.read(path), project.chapter_numbers()[path.stem]
         start = re.escape(f"{number}.{notebook.cells[0].source[2]}")
         assert re.search(rf"{start}\D+{starts[path.stem] + 1}", contents)
         counts = check.counts(notebook)
         pictures += counts["figures"] + counts["explorers"]
-        solutions += counts["exercises"]
+        for count in range(1, counts["exercises"] + 1):
+            anchor = f"{path.stem}--exercise-{number}-{count}"
+            exercise, solution = places[anchor], places[f"{anchor}-solution"]
+            assert exercise < starts["solutions"] <= solution
+            assert f"Solutiononpage{solution + 1}" in pages[exercise]
+            assert f"Exerciseonpage{exercise + 1}" in pages[solution]
     assert sum(len(page.images) for page in reader.pages) >= pictures
-    assert text.count("Solution") >= solutions
     assert "\\begin{" not in text
     assert len(reader.outline) >= len(names)
+
+    headings = {squeezed(title) for title in titles(reader.outline)}
+    assert [title for title in headings if re.fullmatch(r"[\d.]*(.{4,})\1", title)] == []
+    titled = re.compile(r"(Proof|Whattosee|Predict|Examples)$|.*(Solutionto|Exerciseonpage)")
+    for number, page in list(enumerate(lines, start=1))[starts["intro"] :]:
+        *_, last, footer = page
+        assert footer == str(number)
+        assert last not in headings and not titled.match(last), f"page {number} ends in {last}"
+
+
+def squeezed(text):
+    return "".join(text.split())
+
+
+def lines_from_the_top(page):
+    """Return a page's lines without spaces. A PDF stores them in the order of painting."""
+    lines = defaultdict(str)
+
+    def note(text, transform, position, *_):
+        if text.strip():
+            lines[round(position[5] * transform[3] + transform[5])] += squeezed(text)
+
+    page.extract_text(visitor_text=note)
+    return [lines[height] for height in sorted(lines, reverse=True)]
+
+
+def titles(outline):
+    for entry in outline:
+        yield from titles(entry) if isinstance(entry, list) else [entry.title]
+
+
+@pytest.fixture
+def small_book(sample_html, tmp_path):
+    """The sample chapter, with a link to a page for the screen that is alone in its part."""
+    folder = tmp_path / "_build" / "html" / "book"
+    folder.mkdir(parents=True)
+    link = '<a href="playground.html#judge">Try it</a></article>'
+    page = sample_html.read_text(encoding="utf-8").replace("</article>", link)
+    (folder / "sample.html").write_text(page, encoding="utf-8")
+    part = {"caption": "On screen", "chapters": [{"file": "book/playground"}]}
+    (tmp_path / "_toc.yml").write_text(yaml.safe_dump({"root": "book/sample", "parts": [part]}))
+    (tmp_path / "_config.yml").write_text("title: Sample\nauthor: The pcbook authors\n")
+    return tmp_path
+
+
+@pytest.mark.parametrize("full", [False, True])
+def test_what_each_form_holds(full, small_book):
+    book = BeautifulSoup(pdf.one_page(small_book, full, full), "html.parser").body
+    assert ("np.linspace" in book.text) == ("@explorer" in book.text) == full
+    assert "norm.cdf(1 / np.sqrt(2))" in book.text
+    assert len(book.select("img")) == 2
+    assert book.text.count("So the answer is 0.92") == 1
+    assert (book.text.index("So the answer") < book.text.index("Exercise 1.2")) == full
+    assert "On screen" not in book.text
+    assert not book.find("a", string="Try it").has_attr("href")
+    anchors = {f"#{tag['id']}" for tag in book.select("[id]")}
+    assert {link["href"] for link in book.select("a[href]")} <= anchors
+
+
+@pytest.mark.parametrize(
+    ("flags", "code", "in_place"),
+    [
+        ([], False, False),
+        (["--no-folded-code"], False, False),
+        (["--full"], True, True),
+        (["--full", "--no-folded-code"], False, True),
+    ],
+)
+def test_the_flags_choose_the_form(flags, code, in_place, monkeypatch):
+    calls = []
+    monkeypatch.setattr(pdf, "write", lambda _, **form: calls.append(form))
+    assert main(["pdf", *flags]) == 0
+    assert calls == [{"folded_code": code, "solutions_in_place": in_place}]
