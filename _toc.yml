@@ -25,6 +25,10 @@ parts:
       - file: book/incomplete-and-repeated
       - file: book/ratios-and-ahp
       - file: book/your-data
+  - caption: IV. Beyond the paper
+    numbered: 1
+    chapters:
+      - file: book/near-ties
   - caption: Reference
     chapters:
       - file: book/notation

@@ -5,8 +5,8 @@ A common shift changes no ranking, so such scores rank like independent normal v
 below is a chain of one-dimensional integrals (Proposition 4.3). The integrands are smooth and die
 out at both ends, so sums on an even grid converge faster than any power of the step.
 
-A Student law (Definition 8.3) and a shrunk law are averages of Gaussian ones with means wz. A
-``Mixture`` lists the factors w and their weights.
+A Student law (Definition 8.3) and a shrunk law (Proposition 16.4) are averages of Gaussian ones
+with means wz. A ``Mixture`` lists the factors w and their weights.
 """
 
 from collections.abc import Callable

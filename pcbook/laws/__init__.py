@@ -1,4 +1,8 @@
-"""Probability laws on rankings: Gaussian (Definition 4.2), Student (Definition 8.3) and shrunk."""
+"""Probability laws on rankings: Gaussian (Definition 4.2) and Student (Definition 8.3).
+
+From either come the shrunk law (Definition 16.1, Propositions 16.3 and 16.4) and the rank bounds
+(Definition 16.2, Proposition 16.5).
+"""
 
 from collections.abc import Iterable
 

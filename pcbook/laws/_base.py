@@ -58,8 +58,8 @@ class RankingLaw(Displayed, ABC):
     """A law on scores, and so on rankings. Get one from ``Analysis.law`` or ``ranking_law``.
 
     It is the Gaussian law of Definition 4.2, the Student law of Definition 8.3, or the shrunk
-    form of either. A ranking is a sequence of labels, best first. Arrays follow the order of
-    ``labels``. Exact values have an absolute error below 1e-8, so a smaller one says only
+    law of Definition 16.1. A ranking is a sequence of labels, best first. Arrays follow the order
+    of ``labels``. Exact values have an absolute error below 1e-8, so a smaller one says only
     "negligible".
 
     Attributes

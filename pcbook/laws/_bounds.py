@@ -16,8 +16,8 @@ def rank_bounds(law: RankingLaw, level: float = 0.95) -> Integers:
     """Return each item's best and worst rank, counted from 1, as an n × 2 array.
 
     The best rank is 1 plus the number of items significantly above, and the worst is n minus the
-    number significantly below. With probability ``level`` or more, all n bounds hold together,
-    however true ties are broken.
+    number significantly below (Definition 16.2). With probability ``level`` or more, all n bounds
+    hold together, however true ties are broken (Proposition 16.5).
 
     Where every difference has the same variance, the threshold is Tukey's. Otherwise it is
     Bonferroni's, which is a little wider and asks only that each pair's own t interval be right.

@@ -2,8 +2,9 @@
 
 The true scores are normal with covariance ω²(I − J/n). Along each principal axis of the noise,
 with variance λ, the estimate y is then normal with variance ω² + λ, and the true coordinate is
-centred at By, with variance Bλ, where B = ω²/(ω² + λ). Here everything is measured in units of √c,
-for c the mean of the λ. In a complete matrix every λ is 1, and one B serves all axes.
+centred at By, with variance Bλ, where B = ω²/(ω² + λ) (Proposition 16.3). Everything is measured
+in units of √c, for c the mean of the λ. In a complete matrix every λ is 1, one B serves all axes,
+and the formulas are those of Proposition 16.4.
 """
 
 from dataclasses import dataclass

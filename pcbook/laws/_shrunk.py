@@ -20,10 +20,10 @@ from ._sampled import SampledLaw
 def shrink(law: RankingLaw) -> RankingLaw:
     """Return the posterior law of the scores, when the data must show how far the items differ.
 
-    Under ``law`` every gap is as likely to be larger than its estimate as smaller. Here the true
-    scores scatter around their mean by an unknown ω, so the estimates keep only the share
-    B = ω²/(ω² + c) of their gaps, and B is averaged over. The result is exact if ``law`` is.
-    A law with no noise is returned as it is.
+    This is the shrunk law of Definition 16.1. The true scores scatter around their mean by an
+    unknown ω, so the estimates keep only the share B = ω²/(ω² + c) of their gaps
+    (Proposition 16.3), and B is averaged over (Proposition 16.4). The result is exact if ``law``
+    is. A law with no noise is returned as it is.
 
     With a general covariance each principal axis has its own B. A poorly measured item therefore
     moves furthest towards the middle, and stays about as uncertain as the items are different.
@@ -75,7 +75,7 @@ def _principal_axes(V: Floats, df: float | None) -> tuple[Floats, Floats]:
 
 @dataclass(frozen=True, eq=False, repr=False)
 class ShrunkLaw(RankingLaw):
-    """An average, over the scatter ω², of Student or Gaussian laws."""
+    """An average, over the scatter ω², of Student or Gaussian laws (Proposition 16.4)."""
 
     _posterior: Posterior = field(kw_only=True)
     _axes: Floats = field(kw_only=True)  # what one unit along each axis adds to each score
