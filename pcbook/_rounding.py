@@ -59,7 +59,8 @@ def rounding(values: Floats) -> Rounding:
 def could_be_typed(values: Floats) -> bool:
     """Tell, from a few values, whether the slower checks here could find anything."""
     size = np.abs(values[:20])
-    return bool(((2 * size % 1 == 0) | np.isfinite(_decimals(size))).mean() >= 0.5)
+    short = np.isfinite(np.minimum(_decimals(size), _decimals(-size)))
+    return bool(((2 * size % 1 == 0) | short).mean() >= 0.5)
 
 
 def _decimals(x: Floats) -> Floats:

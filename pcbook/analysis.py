@@ -17,6 +17,7 @@ from ._choice import (
     fitted,
     is_ordinary,
     prepare,
+    without_noise,
 )
 from ._fit import Fit
 from ._results import Results
@@ -169,7 +170,7 @@ def _analysis(
         lack_of_fit_test=fit.lack_of_fit_test,
         scale=scale,
         notes=(*notes, *fit.notes),
-        warnings=(*against_the_records(fit), *warnings, *fit.warnings),
+        warnings=(*against_the_records(fit), *warnings, *fit.warnings, *without_noise(fit)),
         _example=example,
         _fit=fit,
     )

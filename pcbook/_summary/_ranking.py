@@ -105,9 +105,7 @@ def certainty(a: Results) -> Iterator[str]:
             f"Probabilities of rankings and ranks come from {law.draws:,} draws, with a standard "
             f"error of at most {law.standard_error(0.5):.4f}."
         )
-    if not law.covariance.any():
-        yield "The law is a point mass only because the data show no noise in the ranking."
-    elif not _covers(a):
+    if not _covers(a):
         yield (
             "This calibration treats its estimate of the noise as exact, so its intervals may "
             "cover less than 95%, and far less with few items. Prefer the unbiased method."

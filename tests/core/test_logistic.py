@@ -227,3 +227,13 @@ def test_new_values_replace_the_outcomes():
     data = datasets.first_names()
     assert replace(data, value=2 * data.value).outcomes is None
     assert np.array_equal(data.subset(slice(4)).outcomes, data.outcomes[:4])
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_sparse_lopsided_counts_always_give_finite_answers(seed):
+    rng = np.random.default_rng(seed)
+    i, j = np.nonzero(1 - np.eye(3))
+    outcomes = rng.integers(0, 3, (6, 3)) * [1, 0, 30] + [[1, 0, 0]] * (np.arange(6) < 2)[:, None]
+    data = Comparisons.from_outcomes("ABC", i, j, outcomes)
+    a = analyze(data, "logistic", deformation=bool(seed % 2))
+    assert np.abs(a.u).max() < 10 and a.covariance.max() < 100

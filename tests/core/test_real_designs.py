@@ -165,3 +165,8 @@ def test_scores_test_is_the_analysis_of_variance_of_K(data, p):
     assert a.scores_test.p_value == pytest.approx(stats.f.sf(F, n - 1, a.df))
     assert a.scores_test.p_value == pytest.approx(p, abs=1e-3)
     assert analyze(a.matrix, "structured").scores_test.p_value == a.scores_test.p_value
+
+
+def test_typed_reciprocals_are_seen_when_the_worst_item_is_listed_first():
+    R = [[1, 0.111, 0.143], [9, 1, 3], [7, 0.333, 1]]
+    assert analyze(np.log(R)).order_effect == 0

@@ -81,3 +81,9 @@ def test_many_islands_make_a_short_message():
     with pytest.raises(pcbook.DisconnectedError, match="200 groups.*--largest-group") as caught:
         analyze(Comparisons(tuple(map(str, range(400))), first, first + 1, np.ones(200)))
     assert len(str(caught.value)) < 400 and len(caught.value.groups) == 200
+
+
+def test_an_exact_fit_draws_a_warning():
+    for method in pcbook.METHODS:
+        (warning,) = analyze(pcbook.score_matrix([0.31, 0.2, -0.13]), method).warnings
+        assert "no width" in warning
