@@ -8,7 +8,7 @@ import sys
 import numpy as np
 import scipy
 
-from . import book, fitting, laws, logistic, playground
+from . import book, fitting, laws, logistic, playground, sliders
 
 
 def main() -> int:
@@ -17,7 +17,9 @@ def main() -> int:
         "--no-book", action="store_true", help="skip the builds and sliders, which take minutes"
     )
     groups = [laws.measure, fitting.measure, logistic.measure] + (
-        [] if parser.parse_args().no_book else [playground.measure, book.measure]
+        []
+        if parser.parse_args().no_book
+        else [playground.measure, sliders.measure_live, book.measure]
     )
     print(
         f"{os.cpu_count()} cores, {platform.machine()}, Python {platform.python_version()}, "

@@ -45,11 +45,11 @@ def lookup(fig, key):
 lookup
 """,
 )
-# One drag from end to end, with a move in every second painted frame at most.
+# One drag from end to end, through all 40 steps.
 DRAG = """async (handle) => {
     const {left, width, top} = handle.closest(".noUi-base").getBoundingClientRect();
     const send = (type, share) => handle.dispatchEvent(new MouseEvent(type,
-        {bubbles: true, cancelable: true, buttons: 1, clientX: left + share * width, clientY: top}));
+        {bubbles: true, buttons: 1, clientX: left + share * width, clientY: top}));
     send("mousedown", 0);
     for (let step = 1; step <= 40; step++) {
         send("mousemove", step / 40);
