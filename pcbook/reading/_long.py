@@ -254,12 +254,14 @@ def _doubt_margins(found: Observations, table: Table, c: int, values: Values) ->
     x = values.numbers[seen]
     if not x.size or (x != np.round(x)).any() or values.kinds.keys() - {"number"}:
         return
-    # One negative code may stand for a missing answer; 0 is a code in lists that have none.
-    strays = (x < 0).sum() <= (0.05 if 0 in x else 0.2) * max(len(x) - 5, 0)
-    strays &= len(np.unique(x[x < 0])) < 2 and -2 not in x
-    few = {*np.unique(x[x >= 0])} <= {0, 1, 2, 3} and 1 in x and (x.max() > 1 or x.min() == 0)
+    # One negative code, such as -1 or -99, may stand for a missing answer.
+    negative = np.unique(x[x < 0])
+    if len(negative) > 1 or ((negative < -1) & (negative > -9)).any():
+        return
+    rare = (x < 0).sum() <= (0.05 if 0 in x else 0.2) * max(len(x) - 5, 0)
+    codes = rare and x.max() <= 3 and 1 in x and (x.max() > 1 or x.min() == 0)
     data = Comparisons(tuple(found.labels), found.first[seen], found.second[seen], x)
-    if (few and strays) or (x.min() <= 0 and len(x) >= 10 and one_sided(data) and x.mean() > 0):
+    if codes or (x.min() <= 0 < x.mean() and len(x) >= 10 and one_sided(data)):
         raise ask_codes(
             table,
             c,

@@ -126,9 +126,11 @@ def _listed_winner(table: Table, layout: Layout) -> Verdict:
 
 
 def _is_value(table: Table, layout: Layout, c: int) -> bool:
-    """Whether a column is empty, or reads as values: signed, or on the scale requested."""
+    """Whether a column is empty, or reads as values: ratios, shares, signed, or on the scale requested."""
     if "text" in table.kinds(c):
         return False
+    if table.kinds(c) & {"percent", "fraction"} and np.nansum(table.numbers(c) % 0.5):
+        return True
     scaled = layout.scale is not None and names_value(table.headings[c])
     return (
         scaled
