@@ -94,16 +94,17 @@ class Results:
 
     @cached_property
     def shrunk_law(self) -> RankingLaw:
-        """The law that allows for the gaps between scores being largely noise (Chapter 16).
+        """The law that allows for the gaps between scores being largely noise (Definition 16.1).
 
         It is less sure than ``law`` near ties, and too modest for a few well-separated items.
         """
         return shrink(self.law)
 
     def rank_bounds(self, level: float = 0.95) -> Integers:
-        """Return each item's best and worst rank, counted from 1, as an n × 2 array (Chapter 16).
+        """Return each item's best and worst rank, counted from 1, as an n × 2 array.
 
-        All n pairs of bounds hold together with probability ``level`` or more, even among ties.
+        All n pairs of bounds hold together with probability ``level`` or more, even among ties
+        (Definition 16.2).
         """
         return rank_bounds(self.law, level)
 

@@ -56,7 +56,7 @@ class Analysis(Results, Displayed):
     df
         The degrees of freedom of the Student law, or ``None`` for a Gaussian one.
     scores_test
-        The test of u = 0: do the items differ at all?
+        The test of u = 0: do the items differ at all? See Proposition 16.2.
     deformation_test, order_effect_test
         The tests of s = 0 and μ = 0, which may exist for a term that was not fitted. They are the
         same for all four calibrations of a matrix.
