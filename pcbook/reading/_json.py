@@ -9,9 +9,8 @@ from ._cells import as_text
 from ._grid import Grid
 from ._limits import check_limit
 
-# R prints a matrix with "[,1]" and "[1,]", which is not JSON.
-OPENING = re.compile(r'\s*(\{\s*["}]|\[\s*[\[{\]])')
-_SPACE = re.compile(r"\s*")
+_SPACE = re.compile(r"(?:\s++|(?:#|//|```).*+)*+")  # with comments, and the fences of Markdown
+OPENING = re.compile(_SPACE.pattern + r'(\{\s*["}]|\[\s*[\[{\]])')
 _SHAPE = 'Write a list of records, such as [{"first": "A", "second": "B", "winner": "A"}].'
 
 

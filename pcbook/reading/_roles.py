@@ -126,7 +126,7 @@ def _listed_winner(table: Table, layout: Layout) -> Verdict:
 
 
 def _is_value(table: Table, layout: Layout, c: int) -> bool:
-    """Whether a column is empty, or reads as values: ratios, shares, signed, or on the scale requested."""
+    """Whether a column is empty, or holds ratios, shares, signed values or a requested scale."""
     if "text" in table.kinds(c):
         return False
     if table.kinds(c) & {"percent", "fraction"} and np.nansum(table.numbers(c) % 0.5):

@@ -8,6 +8,7 @@ from os.path import commonprefix
 import numpy as np
 
 from ..errors import InputError
+from ._block import SUMMARY
 from ._cells import is_text
 from ._column import Column
 from ._headings import says
@@ -17,7 +18,7 @@ from ._long import read_long
 from ._observations import Observations
 from ._remarks import Remarks, counted, quote, series
 from ._scales import Clue
-from ._table import GridTable, Table
+from ._table import Table
 from ._verdicts import ask_codes, is_tie, understand
 
 Questions = dict[int, tuple[str, str]]
@@ -89,18 +90,20 @@ def _has_triangle(pairs: Questions) -> bool:
 class _Answers(Table):
     """The first item, the second, the answer and the respondent, for each cell of a survey."""
 
-    def __init__(self, survey: Table, questions: Questions, judge: int | None) -> None:
-        self.survey, self.asked = survey, list(questions)
+    def __init__(
+        self, survey: Table, questions: Questions, rows: list[int], judge: int | None
+    ) -> None:
+        self.survey, self.asked, self.rows = survey, list(questions), rows
         self.headings = ["first", "second", "answer", "respondent"]
-        self.size, self.separator = survey.size * len(questions), survey.separator
+        self.size, self.separator = len(rows) * len(questions), survey.separator
         person, question = np.divmod(np.arange(self.size), len(questions))
-        who = Column(list(range(survey.size)), person)
+        who = Column(list(rows), person)
         if judge is not None:
-            named = survey.column(judge)
+            named = survey.column(judge, rows)
             who = Column(named.cells, named.codes[person])
         self.columns = [
             *(Column(list(names), question) for names in zip(*questions.values(), strict=True)),
-            Column.interleaved([survey.column(c) for c in questions]),
+            Column.interleaved([survey.column(c, rows) for c in questions]),
             who,
         ]
 
@@ -119,21 +122,17 @@ class _Answers(Table):
 
     def cell(self, k: int, c: int) -> str:
         row, question = divmod(k, len(self.asked))
-        return self.survey.cell(row, self.asked[question])
+        return self.survey.cell(self.rows[row], self.asked[question])
 
 
 def read_wide(
     survey: Table, questions: Questions, request: Request, remarks: Remarks
 ) -> Observations:
     """Read the answers as values, or as choices, with each respondent as a cluster."""
-    if isinstance(survey, GridTable):
-        # Qualtrics puts a line of JSON below its headings.
-        rows = [r for r in survey.rows if not survey.grid.at(r, min(questions)).startswith('{"')]
-        survey = GridTable(survey.grid, survey.header, rows)
     judge = None if request.cluster is None else survey.lookup(request.cluster)
-    table = _Answers(survey, questions, judge)
+    table = _Answers(survey, questions, _respondents(survey, questions, remarks), judge)
     layout = Layout(Choice((0, 1), ""), scale=request.scale)
-    if survey.size > 1:
+    if len(table.rows) > 1:
         layout.cluster = Choice((3,), "")
     if request.codes:
         layout.winner = Verdict(2, "", request.codes)
@@ -159,6 +158,21 @@ def read_wide(
             "slider it is often the other one; if so, the ranking is reversed."
         )
     return found
+
+
+def _respondents(survey: Table, questions: Questions, remarks: Remarks) -> list[int]:
+    """List the rows that hold neither totals nor the JSON that Qualtrics puts below its header."""
+    answers = survey.column(min(questions))
+    keep = ~answers.spread((text.startswith('{"') for text in answers.texts), bool)
+    if 0 not in questions:
+        names = survey.column(0)
+        totals = names.spread((bool(SUMMARY.fullmatch(key(text))) for text in names.texts), bool)
+        if lost := np.flatnonzero(totals).tolist():
+            remarks.warnings.append(f"Skipped totals or means, on {survey.places(lost)}.")
+        keep &= ~totals
+    if not keep.any():
+        raise InputError("There are no comparisons: the survey has no respondents.")
+    return np.flatnonzero(keep).tolist()
 
 
 def _ratio_clue(table: Table) -> Clue | None:

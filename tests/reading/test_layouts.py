@@ -324,6 +324,7 @@ FRAME = pd.DataFrame(RECORDS)
     [
         json.dumps(RECORDS, indent=1),
         "\n\n".join(map(json.dumps, RECORDS)),
+        f"// games\n```json\n{json.dumps(RECORDS)}\n```",
         json.dumps({"name": "League", "matches": RECORDS}),
         json.dumps(
             [
@@ -426,6 +427,8 @@ def test_surveys_of_numbers(read):
     assert read(header + "1,1,1,2\n2,1,2,1", codes=(1, 2)).outcomes[:, 0].sum() == 4
     with pytest.raises(AmbiguousInputError, match="--scale"):
         read(header + "1,3,2,3\n2,4,1,5")  # a scale of seven points, with the tie at 4
+    data = read(header + "1,3,6,2\n2,2,5,3\nMean,2.5,5.5,2.5")
+    assert len(data) == 6 and data.warnings == ("Skipped totals or means, on line 4.",)
     assert "slider" in read(header + "1,-2,1,3\n2,1,2,").warnings[-1]
 
 
