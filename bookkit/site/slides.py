@@ -93,8 +93,10 @@ def _opening(parts: list[Tag]) -> Iterator[Slide]:
         if not ideas or (part.name == "p" and not part.text[:1].islower()):
             ideas.append("")
         ideas[-1] += _stress_questions(part) if part.name == "p" else str(part)
-    for text in ideas:
-        title = "The question" if "?" in text or len(ideas) == 1 else "The setting"
+    asking = [place for place, text in enumerate(ideas) if "?" in text] or [0]
+    for place, text in enumerate(ideas):
+        other = "The setting" if place < asking[-1] else "The way ahead"
+        title = "The question" if place in asking else other
         yield Slide("question", "", "To begin", title, text)
     for part in parts:
         if part.text.startswith(_GOALS) and (goals := part.find_next_sibling(("ul", "ol"))):

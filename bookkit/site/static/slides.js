@@ -98,7 +98,7 @@ window.slidesReady = (async () => {
     if (Math.abs(across) > Math.max(40, Math.abs(down))) turnTo(current - Math.sign(across));
   };
 
-  // The controls fade when the mouse rests.
+  // The controls fade when the mouse or finger rests.
   let resting;
   const wake = () => {
     controls.classList.add("pc-awake");
@@ -123,4 +123,5 @@ window.slidesReady = (async () => {
   addEventListener("touchstart", onTouchStart);
   addEventListener("touchend", onTouchEnd);
   addEventListener("pointermove", wake);
+  addEventListener("pointerdown", wake);
 })();
