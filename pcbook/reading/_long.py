@@ -290,24 +290,23 @@ def _judge_position(found: Observations, table: Table, layout: Layout, remarks: 
     data = Comparisons(
         tuple(found.labels), found.first[seen], found.second[seen], found.value[seen]
     )
-    favoured = layout.items.columns[int(wins < losses)]
-    finding = f"Nearly every row favours the item in {table.name(favoured)}"
-    if sorted_by_winner(data):
-        found.ordered = False
-        (remarks.warnings if layout.family == "venue" else remarks.notes).append(
-            f"{finding}, so the table is taken to be sorted by winner, "
-            "and position to have no meaning."
-        )
-    elif not one_sided(data):
+    if not sorted_by_winner(data):
         found.ordered = None
         return
-    if layout.winner or not layout.measure or layout.measure.kind != "value":
-        return
-    if found.ordered is not False or not named_scale(table.headings[layout.measure.columns[0]]):
+    found.ordered = False
+    side = table.name(layout.items.columns[int(wins < losses)])
+    finding = (
+        f"Nearly every row favours the item in {side}, so the table is taken to be sorted by "
+        "winner, and position to have no meaning."
+    )
+    measure = None if layout.winner else layout.measure
+    if measure and measure.kind == "value" and not named_scale(table.headings[measure.columns[0]]):
         remarks.warnings.append(
-            f"{finding}, which signed comparisons seldom do. If the values are codes, give "
-            "--winner and --codes; if they count wins, --scale counts; ratings need a tie at 0."
+            f"{finding} If the values are codes, give --winner and --codes; if they count wins, "
+            "--scale counts. Ratings need a tie at 0."
         )
+    else:
+        (remarks.warnings if layout.family == "venue" else remarks.notes).append(finding)
 
 
 def _clusters(

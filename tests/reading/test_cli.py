@@ -110,6 +110,11 @@ def test_flags_reach_the_reader(run, workbook):
         assert np.ptp(result["u"]) == pytest.approx(lead)
 
 
+def test_the_logistic_method_can_be_named(run, files):
+    result = strict(run(files / "long.csv", "--json", "--method", "logistic")[1])
+    assert (result["method"], result["sigma"]) == ("logistic", None)
+
+
 def test_flags_for_winners_and_groups(run, save):
     rows = ["P,Q,1", "Q,P,-1", "P,R,1", "R,Q,-1", "Q,R,0", "R,P,-1"]
     text = "".join(f"{judge},{row}\n" for judge in "uvw" for row in rows) + "u,Y,Z,1"
