@@ -28,6 +28,7 @@ parts:
   - caption: IV. Beyond the paper
     numbered: 1
     chapters:
+      - file: book/wins-and-losses
       - file: book/near-ties
   - caption: Reference
     chapters:
