@@ -29,6 +29,7 @@ parts:
     numbered: 1
     chapters:
       - file: book/wins-and-losses
+      - file: book/many-judges
       - file: book/near-ties
   - caption: Reference
     chapters:
