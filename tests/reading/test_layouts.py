@@ -230,7 +230,7 @@ def test_ratings_are_not_taken_for_margins(read):
     text = write("first,second,rating", "{a},{b},{x}") + "Ash,Elm,0\n"
     with pytest.raises(AmbiguousInputError, match="codes, counts or ratings"):
         read(text)
-    assert "--scale counts" in read(text, scale="additive").warnings[0]
+    assert "--scale counts" in " ".join(pcbook.analyze(read(text, scale="additive")).warnings)
 
 
 @pytest.mark.parametrize(

@@ -76,3 +76,14 @@ def test_analysing_a_text_file_loads_no_heavy_library(files):
     )
     done = subprocess.run([sys.executable, "-c", script, files / "long.csv"], capture_output=True)
     assert done.returncode == 0, done.stderr
+
+
+@pytest.mark.parametrize(
+    "header", ["winner,loser,winner_score,loser_score", "home,away,home_score,away_score"]
+)
+def test_the_premier_league_with_each_winner_first(read, header):
+    lines = datasets.path("premier_league").read_text(encoding="utf-8").splitlines()[1:]
+    games = [line.split(",")[1:] for line in lines]
+    rows = [(a, b, x, y) if int(x) >= int(y) else (b, a, y, x) for a, b, x, y in games]
+    a = pcbook.analyze(read("\n".join([header, *map(",".join, rows)])))
+    assert a.scores == pytest.approx(pcbook.analyze(datasets.premier_league()).scores)
