@@ -4,11 +4,12 @@ import os
 import shutil
 import subprocess
 import sys
+import tempfile
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
-from playwright.sync_api import Browser, Page, Playwright, sync_playwright
+from playwright.sync_api import Browser, Error, Page, Playwright, sync_playwright
 
 from bookkit.project import BookError
 
@@ -16,27 +17,58 @@ _NAMES = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable
 _USUAL_PLACES = (
     "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
     r"C:\Program Files\Google\Chrome\Application\chrome.exe",
+    r"C:\Program Files (x86)\Microsoft\Edge\Application\msedge.exe",
 )
 
 
-def find_chromium(playwright: Playwright) -> str | None:
-    """Return the browser that ``CHROMIUM`` names, or else the machine's, or else Playwright's."""
+def candidates(playwright: Playwright) -> list[str]:
+    """Return the browser that ``CHROMIUM`` names, or else the machine's and then Playwright's."""
     if named := os.environ.get("CHROMIUM"):
         if found := shutil.which(named):
-            return found
+            return [found]
         raise BookError(f"CHROMIUM is set to {named!r}, which is not a program.")
     paths = [*map(shutil.which, _NAMES), *_USUAL_PLACES, playwright.chromium.executable_path]
-    return next((path for path in paths if path and Path(path).is_file()), None)
+    return list(dict.fromkeys(path for path in paths if path and Path(path).is_file()))
+
+
+def launch(playwright: Playwright) -> tuple[str, Browser]:
+    """Start the first browser that can open the book's files; return its path and the browser.
+
+    Being installed is not enough. Ubuntu's may be a stub that only asks for a snap, and the snap
+    has a temporary folder of its own.
+    """
+    faults = []
+    for path in candidates(playwright):
+        try:
+            browser = playwright.chromium.launch(executable_path=path)
+        except Error as error:
+            faults.append(f"{path} does not start: {error.message.splitlines()[0]}")
+            continue
+        if _reads_temporary_files(browser):
+            return path, browser
+        browser.close()
+        faults.append(f"{path} cannot read files in {tempfile.gettempdir()}.")
+    advice = "Install Chrome, run 'python -m bookkit browser', or set CHROMIUM to a browser's path."
+    raise BookError("\n".join(["No working Chromium was found.", *faults, advice]))
+
+
+def _reads_temporary_files(browser: Browser) -> bool:
+    with tempfile.TemporaryDirectory() as scratch:
+        file = Path(scratch, "page.html")
+        file.write_text("<title>read</title>", encoding="utf-8")
+        try:
+            with browser.new_page() as page:
+                page.goto(file.as_uri(), timeout=180_000)
+                return page.title() == "read"
+        except Error:
+            return False
 
 
 @contextmanager
 def chromium() -> Iterator[Browser]:
     """Run headless Chromium."""
     with sync_playwright() as playwright:
-        path = find_chromium(playwright)
-        if path is None:
-            raise BookError("Chromium was not found. Run 'python -m bookkit browser' to get it.")
-        browser = playwright.chromium.launch(executable_path=path)
+        _, browser = launch(playwright)
         try:
             yield browser
         finally:
@@ -74,16 +106,22 @@ def math_errors(page: Page) -> list[str]:
 
 
 def install() -> str:
-    """Return the path of Chromium, installing it first if the machine has none."""
+    """Return the path of a working Chromium, installing one first if the machine has none."""
     by_playwright = [[sys.executable, "-m", "playwright", "install", "--no-shell", "chromium"]]
     by_apt = [["apt-get", "update"], ["apt-get", "install", "--yes", "chromium"]]
-    can_use_apt = shutil.which("apt-get") and os.geteuid() == 0
-    for commands in ([], by_apt if can_use_apt else [], by_playwright):
+    ways = [by_apt] if shutil.which("apt-get") and os.geteuid() == 0 else []
+    # Installing another would not help while CHROMIUM names one.
+    ways = [] if os.environ.get("CHROMIUM") else [*ways, by_playwright]
+    for commands in ways:
+        with suppress(BookError):
+            return _working_path()
         for command in commands:
             subprocess.run(command, env=os.environ | {"DEBIAN_FRONTEND": "noninteractive"})
-        with sync_playwright() as playwright:
-            if path := find_chromium(playwright):
-                return path
-    raise BookError(
-        "Could not install Chromium. Install it or Chrome, or set CHROMIUM to its path."
-    )
+    return _working_path()
+
+
+def _working_path() -> str:
+    with sync_playwright() as playwright:
+        path, browser = launch(playwright)
+        browser.close()
+    return path
