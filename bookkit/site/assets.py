@@ -20,6 +20,15 @@ MATHJAX_FILES = (
     "output/chtml/fonts/tex.js",
     "output/chtml/fonts/woff-v2/*.woff",
 )
+# These put scripts, styles or icons in the site. MathJax's licence is in static/mathjax.
+CONTRIBUTORS = (
+    "myst-nb",
+    "pydata-sphinx-theme",
+    "sphinx",
+    "sphinx-book-theme",
+    "sphinx-copybutton",
+    "sphinx-design",
+)
 
 
 def _configure(app: Sphinx, config: Config) -> None:
@@ -45,10 +54,20 @@ def _finish(app: Sphinx, error: Exception | None) -> None:
         target.parent.mkdir(parents=True, exist_ok=True)
         shutil.copyfile(path, target)
     (static / "icons.css").write_text(icons.style_sheet(), encoding="utf-8")
+    (static / "licences.txt").write_text(_licences(), encoding="utf-8")
     for unused in {*static.rglob("*.map"), *static.glob("scripts/fontawesome.js*")}:
         unused.unlink()
     # Without this file GitHub Pages, when it serves a branch, hides folders such as _static.
     Path(app.outdir, ".nojekyll").touch()
+
+
+def _licences() -> str:
+    files = ((name, file) for name in CONTRIBUTORS for file in distribution(name).files or ())
+    return "\n\n".join(
+        f"==== {name}: {file.name}\n\n{file.read_text(encoding='utf-8')}"
+        for name, file in files
+        if "LICENSE" in file.name
+    )
 
 
 def setup(app: Sphinx) -> None:
