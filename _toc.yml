@@ -3,6 +3,7 @@ root: book/intro
 parts:
   - chapters:
       - file: book/playground
+      - file: book/run-it-yourself
   - caption: I. The method
     numbered: 1
     chapters:

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-from bookkit import check, notebooks, project, scripts, student
+from bookkit import check, downloads, notebooks, project, scripts, student
 from bookkit.execute import WORKERS, execute
 from bookkit.project import BookError
 
@@ -93,10 +93,9 @@ def _slides(args: argparse.Namespace) -> int:
 def _student(args: argparse.Namespace) -> int:
     if args.directory.resolve() == project.BOOK:
         raise BookError("That would overwrite the chapters. Choose another directory.")
-    for path in project.chapters():
-        notebook = student.without_solutions(notebooks.read(path))
-        notebooks.store(notebook, args.directory / path.name)
-    print(f"Wrote {len(project.chapters())} notebooks to {args.directory}")
+    wheel = downloads.build_wheel(args.directory)
+    downloads.write_folder(args.directory, project.chapters(), student.without_solutions, wheel)
+    print(f"Wrote {len(project.chapters())} notebooks and {wheel.name} to {args.directory}")
     return 0
 
 

@@ -16,7 +16,7 @@ from bookkit.cache import Cache
 from bookkit.conventions import explorer_sources
 from bookkit.execute import WORKERS
 from bookkit.project import BookError
-from bookkit.site import explorer_html, markup
+from bookkit.site import downloads, explorer_html, markup
 
 logger = logging.getLogger(__name__)
 
@@ -64,6 +64,8 @@ class Chapters:
             for count, (index, entry) in enumerate(self._frames(name).items(), start=1)
         }
         page = markup.rewrite(self.notebooks[name], explorers, f"{root}_sources/{name}.ipynb")
+        opening, links = page.cells[0], downloads.more_links(app, name)
+        opening.source = opening.source.replace("</a></p>", f"</a>{links}</p>", 1)
         source[0] = nbformat.writes(page)
 
     def publish(self, app: Sphinx, error: Exception | None) -> None:

@@ -1,4 +1,4 @@
-"""The package and the students' notebooks work in a new environment, away from the checkout."""
+"""The package and the downloaded notebooks work in a new environment, away from the checkout."""
 
 import json
 import os
@@ -9,7 +9,7 @@ import zipfile
 
 import pytest
 
-from bookkit import notebooks, project, student
+from bookkit import downloads, notebooks, project, student
 from bookkit.execute import environment
 from bookkit.project import ROOT
 
@@ -66,7 +66,8 @@ def home(once, repository):
         (directory / "pins.txt").write_text("\n".join(line for line in lines if "==" in line))
         run(sys.executable, "-m", "venv", "venv", cwd=directory)
         pip = (program(directory, "python"), "-m", "pip")
-        run(*pip, "install", "-c", "pins.txt", f"git+{repository.as_uri()}", cwd=directory)
+        source = f"git+{repository.as_uri()}"
+        run(*pip, "install", "--no-compile", "-c", "pins.txt", source, cwd=directory)
 
     return once("installed", install)
 
@@ -93,7 +94,9 @@ def test_the_wheel_holds_the_package_alone_and_works(repository, home, tmp_path)
     (wheel,) = tmp_path.glob("dist/*.whl")
     with zipfile.ZipFile(wheel) as archive:
         names = {name for name in archive.namelist() if ".dist-info/" not in name}
+        licences = [archive.read(name) for name in archive.namelist() if "/licenses/" in name]
     assert names == package_files(ROOT)
+    assert sum(b"GNU GENERAL PUBLIC LICENSE" in text for text in licences) == 2
     python, target = program(home, "python"), tmp_path / "target"
     run(python, "-m", "pip", "install", "--no-deps", "--target", target, wheel, cwd=tmp_path)
     output = run(python, "-c", USE_THE_DATA, cwd=tmp_path, PYTHONPATH=str(target))
@@ -101,15 +104,23 @@ def test_the_wheel_holds_the_package_alone_and_works(repository, home, tmp_path)
 
 
 @pytest.mark.parametrize("path", project.chapters(), ids=lambda path: path.stem)
-def test_a_student_notebook_runs_with_pcbook_alone(path, home, tmp_path):
-    cells = student.without_solutions(notebooks.read(path)).cells
-    code = [cell.source for cell in cells if cell.cell_type == "code"]
-    script = "\nplt_close('all')\n".join(
-        ["from matplotlib.pyplot import close as plt_close", *code]
-    )
-    # Every notebook has display() without importing it.
-    prelude = "from IPython.display import display\n"
-    (tmp_path / "chapter.py").write_text(f"{prelude}{script}\nprint('end')", encoding="utf-8")
-    python = program(home, "python")
-    output = run(python, "chapter.py", cwd=tmp_path, MPLBACKEND="agg", PYTHONUTF8="1")
-    assert output.endswith("end\n")
+def test_both_downloads_run_with_pcbook_alone(path, home, tmp_path):
+    chapter = notebooks.read(path)
+    whole = code_of(downloads.without_checks(chapter))
+    bare = code_of(student.without_solutions(chapter))
+    # Solutions usually come last, and then the first run holds the second.
+    for code in [whole] if whole[: len(bare)] == bare else [whole, bare]:
+        script = "\nplt_close('all')\n".join(
+            ["from matplotlib.pyplot import close as plt_close", *code]
+        )
+        # Every notebook has display() without importing it.
+        prelude = "from IPython.display import display\n"
+        (tmp_path / "chapter.py").write_text(f"{prelude}{script}\nprint('end')", encoding="utf-8")
+        python = program(home, "python")
+        output = run(python, "chapter.py", cwd=tmp_path, MPLBACKEND="agg", PYTHONUTF8="1")
+        assert output.endswith("end\n")
+
+
+def code_of(notebook):
+    cells = downloads.with_set_up(notebook, "unneeded.whl").cells
+    return [c.source for c in cells if c.cell_type == "code" and c.source != student.PROMPT]

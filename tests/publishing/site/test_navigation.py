@@ -1,10 +1,9 @@
-"""Links, search, downloads and the sidebar."""
+"""Links, search and the sidebar."""
 
 import importlib
 import inspect
 import pkgutil
 from functools import cache
-from pathlib import Path
 from urllib.parse import unquote, urlsplit
 
 import pytest
@@ -44,20 +43,6 @@ def test_chapters_are_numbered_and_sections_are_not(site):
     for name, number in project.chapter_numbers().items():
         numbers = parsed(site / "book" / f"{name}.html").select("article .section-number")
         assert [tag.get_text().strip() for tag in numbers] == [f"{number}."]
-
-
-def test_each_download_is_the_stored_notebook(site):
-    for path in project.chapters():
-        (link,) = parsed(site / "book" / f"{path.stem}.html").select("article a[download]")
-        assert (site / "book" / link["href"]).read_bytes() == path.read_bytes()
-
-
-def test_the_download_link_saves_a_file(served, visit):
-    page = visit(f"{served}/book/regions.html")
-    with page.expect_download() as download:
-        page.get_by_text("Download this chapter").click()
-    assert download.value.suggested_filename == "regions.ipynb"
-    assert Path(download.value.path()).read_bytes() == (project.BOOK / "regions.ipynb").read_bytes()
 
 
 def test_the_reference_lists_everything_public(site):

@@ -20,10 +20,11 @@ shown
 """
 
 
-def write_book(root, prose, code="print(6 * 7)", url=""):
+def write_book(root, prose, code="print(6 * 7)", url="", hub=""):
     config = yaml.safe_load((ROOT / "_config.yml").read_text(encoding="utf-8"))
     config["sphinx"]["local_extensions"] = {"bookkit.site": str(ROOT)}
     config["repository"]["url"] = url
+    config["launch_buttons"] = {"jupyterhub_url": hub}
     (root / "_config.yml").write_text(yaml.safe_dump(config))
     (root / "_toc.yml").write_text("format: jb-book\nroot: page\n")
     notebook = new_notebook(cells=[new_markdown_cell(f"# Page\n\n{prose}"), new_code_cell(code)])
@@ -74,9 +75,16 @@ def test_warnings_fail_every_build_until_they_are_mended(tmp_path):
 
 
 def test_buttons_appear_once_the_repository_has_an_address(tmp_path):
-    write_book(tmp_path, "Words.")
+    hub = "https://hub.example.org"
+    write_book(tmp_path, "Words.", hub=hub)
     assert "https://" not in built_page(tmp_path)
-    write_book(tmp_path, "Words.", url="https://github.com/owner/name")
+    write_book(tmp_path, "Words.", url="https://git.example.org/name", hub=hub)
+    page = built_page(tmp_path)
+    assert 'href="https://git.example.org/name"' in page
+    assert f'href="{hub}/hub/user-redirect/git-pull?' in page and "Colab" not in page
+    write_book(tmp_path, "Words.", url="https://github.com/owner/name.git")
     page = built_page(tmp_path)
     assert 'href="https://github.com/owner/name"' in page
     assert "/v2/gh/owner/name/main?urlpath=lab/tree/page.ipynb" in page
+    assert "/github/owner/name/blob/main/page.ipynb" in page
+    assert "%pip install --no-deps git+https://github.com/owner/name@main" in page
