@@ -5,7 +5,8 @@ cluster g alone, the coefficients move by d_g = (A − A_g)⁻¹ r_g, and their 
 
     V = (G − 1)/G · Σ d_g d_gᵀ.
 
-If every judge answers everything, this is the t interval on the judges' own scores.
+This is the jackknife of Definition 15.2, with the shifts d_g of Proposition 15.3. If every judge
+answers everything, it gives the t interval on the judges' own scores (Proposition 15.2).
 """
 
 from dataclasses import dataclass

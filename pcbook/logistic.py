@@ -2,8 +2,9 @@
 
     logit P(i wins when it comes first against j) = u_i − u_j + s_i + s_j + μ
 
-A draw is half a win to each side. The estimate makes expected wins equal observed wins, and its
-covariance is the inverse of the information Σ N p(1 − p) a aᵀ over the design rows a.
+This is Definition 14.1. A draw is half a win to each side. The estimate makes expected wins equal
+observed wins, and its covariance is the inverse of the information Σ N p(1 − p) a aᵀ over the
+design rows a (Proposition 14.2). Proposition 14.4 says when the scores have a maximum.
 """
 
 from dataclasses import replace
