@@ -5,8 +5,7 @@ import re
 
 from pcbook.explorers._slider import Slider, as_text
 
-FEWEST_STEPS = 24
-_ROUND = (1, 1.25, 2, 2.5, 5)
+FEWEST_STEPS = 50
 _GREEK = re.compile("[α-ωΑ-Ω]")
 
 
@@ -21,7 +20,7 @@ def refined(slider: Slider) -> Slider:
     >>> refined(Slider("Items n", [3, 4, 8])).values
     (3, 4, 5, 6, 7, 8)
     >>> refined(Slider("Noise σ", [0, 1, 2])).values[:3]
-    (0, 0.05, 0.1)
+    (0, 0.02, 0.04)
     """
     stops = list(slider.values)
     if any(isinstance(stop, str | bool) for stop in stops):
@@ -43,5 +42,5 @@ def refined(slider: Slider) -> Slider:
 def _step(limit: float, whole: bool) -> float:
     """Return the largest round number up to ``limit``; if ``whole``, an integer of at least 1."""
     power = 10.0 ** math.floor(math.log10(limit))
-    steps = [factor * power for factor in _ROUND if factor * power <= limit * (1 + 1e-9)]
-    return max([1, *(int(s) for s in steps if s.is_integer())]) if whole else steps[-1]
+    step = max(factor * power for factor in (1, 2, 5) if factor * power <= limit * (1 + 1e-9))
+    return max(1, round(step)) if whole else step

@@ -45,7 +45,7 @@ def lookup(fig, key):
 lookup
 """,
 )
-# One drag from end to end, through all 40 steps.
+# One drag from end to end, in 40 moves.
 DRAG = """async (handle) => {
     const {left, width, top} = handle.closest(".noUi-base").getBoundingClientRect();
     const send = (type, share) => handle.dispatchEvent(new MouseEvent(type,
@@ -115,7 +115,7 @@ def test_a_drag_draws_its_end_and_drops_the_moves_that_went_stale(page):
     handle.evaluate(DRAG)
     expect(frame).to_contain_text(", 2]", **SLOWLY)
     drawn = json.loads(frame.inner_text().removeprefix("Drawn:"))
-    assert drawn[:2] == [0, 0.05]
+    assert drawn[0] == 0 < drawn[1] < 0.1
     assert len(drawn) < 10
 
 

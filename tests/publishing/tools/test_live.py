@@ -15,13 +15,13 @@ from pcbook.explorers._widget import Live
 @pytest.mark.parametrize(
     ("label", "stops", "count", "first"),
     [
-        ("Deformation τ", [0, 0.5, 1, 2, 3], 25, (0, 0.125, 0.25)),
-        ("Noise σ", [0, 1, 2, 3], 25, (0, 0.125, 0.25)),
-        ("Gap", [-0.3, 0.0, 0.3], 25, (-0.3, -0.275, -0.25)),
-        ("k", [1, 1.345, 4], 26, (1, 1.125, 1.25, 1.345, 1.375)),
+        ("Deformation τ", [0, 0.5, 1, 2, 3], 61, (0, 0.05, 0.1)),
+        ("Noise σ", [0, 1, 2, 3], 61, (0, 0.05, 0.1)),
+        ("Gap", [-0.3, 0.0, 0.3], 61, (-0.3, -0.29, -0.28)),
+        ("k", [1, 1.075, 4], 62, (1, 1.05, 1.075, 1.1)),
         ("Items", [3, 4, 8], 6, (3, 4, 5)),
-        ("Verdicts", [40, 120, 1200], 49, (40, 50, 75)),
-        ("Level", [0.9, 0.5], 33, (0.9, 0.8875)),
+        ("Verdicts", [40, 120, 1200], 59, (40, 60, 80)),
+        ("Level", [0.9, 0.5], 81, (0.9, 0.895)),
         ("Freedom", [1, 3, inf], 4, (1, 2, 3, inf)),
     ],
 )
@@ -49,19 +49,19 @@ def live():
 
 
 def test_only_the_slider_that_fails_between_stops_goes_back_to_them(live):
-    live.controls["x"].value = "0.25"
+    live.controls["x"].value = "0.24"
     live.controls["n"].value = "8"
     assert (live.controls["n"].options, live.controls["n"].value) == (("2", "5", "9"), "5")
-    assert "x: <b>0.25</b>" in live.view.value and "five" in live.view.value
+    assert "x: <b>0.24</b>" in live.view.value and "five" in live.view.value
     live.controls["x"].value = "0.5"
     assert "Inverse: <b>2.0</b>" in live.view.value
 
 
 def test_an_error_at_a_listed_stop_is_shown_and_costs_no_stops(live):
-    live.controls["x"].value = "0.25"
+    live.controls["x"].value = "0.24"
     live.controls["x"].value = "1"
     assert "ZeroDivisionError" in live.view.value
-    assert len(live.controls["x"].options) == 41
+    assert len(live.controls["x"].options) == 51
 
 
 def test_a_shared_canvas_paints_what_a_new_one_does():
