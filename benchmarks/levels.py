@@ -69,9 +69,11 @@ def typed_sheet(rng: Generator, n: int) -> Sample:
     return ahp.comparisons(np.where(x >= 0, answer, (1 / answer).round(2))), u - u.mean()
 
 
-def judges(rng: Generator, n: int, count: int, share: float = 1, wins: bool = False) -> Sample:
-    """Let each judge's own scores scatter as much as their noise."""
-    u, (i, j) = _scores(n), _cells(n, count)
+def judges(
+    rng: Generator, n: int, count: int, share: Any = 1, wins: bool = False, spread: float = 1
+) -> Sample:
+    """Let each judge's own scores scatter as much as their noise. ``share`` may vary by judge."""
+    u, (i, j) = _scores(n, spread), _cells(n, count)
     judge = np.repeat(np.arange(count), n * (n - 1))
     own = u + rng.normal(0, 0.5, (count, n))
     x = rng.normal(own[judge, i] - own[judge, j], 0.5)
@@ -79,7 +81,7 @@ def judges(rng: Generator, n: int, count: int, share: float = 1, wins: bool = Fa
     if wins:
         data = replace(_results(n, i, j, x > 0, 1), cluster=judge)
         u = _population_log_odds(special.ndtr((u[:, None] - u) / np.sqrt(3 * 0.5**2)))
-    return data.subset(rng.random(len(x)) < share), u
+    return data.subset(rng.random(len(x)) < np.broadcast_to(share, count)[judge]), u
 
 
 def _population_log_odds(P: Any) -> Any:
@@ -121,6 +123,9 @@ DESIGNS: dict[str, Callable[[Generator], Sample]] = {
     "10 judges, n = 5": partial(judges, n=5, count=10),
     "5 judges, n = 8": partial(judges, n=8, count=5),
     "30 judges with a fifth of the pairs, n = 6": partial(judges, n=6, count=30, share=0.2),
+    "40 judges, the k-th with 1/k of the pairs, 8 equal items": partial(
+        judges, n=8, count=40, share=1 / np.arange(1, 41), spread=0
+    ),
     "30 judges' wins and losses, n = 5": partial(judges, n=5, count=30, wins=True),
     "whole numbers, σ = 0.2, n = 3": partial(whole_numbers, n=3, sigma=0.2),
     "whole numbers, σ = 0.2, n = 4": partial(whole_numbers, n=4, sigma=0.2),

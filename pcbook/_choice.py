@@ -42,7 +42,10 @@ def _needs_weights(data: Comparisons) -> bool:
 
 def is_wins_and_losses(data: Comparisons) -> bool:
     """Tell whether the logistic method is the default."""
-    return _needs_weights(data) or (data.outcomes is not None and data.scale == "counts")
+    if data.outcomes is None:
+        return False
+    one_pair = len(data.labels) == 2 and data.counts().max() == 1  # too little for least squares
+    return data.scale == "counts" or one_pair or _needs_weights(data)
 
 
 def is_ordinary(X: Floats, request: Request) -> bool:
@@ -78,13 +81,14 @@ def prepare(data: Comparisons, request: Request) -> Comparisons:
         warning = "The rows seem to be arranged by who won, so that position has no meaning. "
         if ordered is None and request.method in (None, "logistic"):
             ordered = False
-            warning += "If it has one, pass --order-effect (order_effect=True)."
+            warning += "If it has one, and a very strong effect, pass --order-effect "
+            warning += "(order_effect=True)."
         else:
             warning += (
-                "An order effect or deformation fitted to such rows is false, and can reverse the "
-                "ranking: pass --no-order-effect --no-deformation (both False in Python)."
+                "If so, an order effect or deformation fitted to them is false, and can reverse "
+                "the ranking: pass --no-order-effect --no-deformation (both False in Python)."
             )
-    elif one_sided(data):
+    elif data.outcomes is None and one_sided(data) and not _told_of_counts(data):
         warning = (
             "Nearly every comparison favours the same position, whichever item is in it. Either "
             "the order effect is overwhelming, or the values are not signed margins: give counts "
@@ -94,6 +98,10 @@ def prepare(data: Comparisons, request: Request) -> Comparisons:
     else:
         return data if ordered == data.ordered else replace(data, ordered=ordered)
     return replace(data, ordered=ordered, warnings=(*data.warnings, warning))
+
+
+def _told_of_counts(data: Comparisons) -> bool:
+    return any("--scale counts" in warning for warning in data.warnings)
 
 
 def fitted(data: Comparisons, request: Request) -> Fit:
@@ -116,6 +124,8 @@ def fitted(data: Comparisons, request: Request) -> Fit:
             "The totals are small or unequal, but this method weights their log-odds alike. "
             "The logistic method suits them better.",
         )
+    elif data.outcomes is not None and fit.df == 0:
+        fit.warnings += ("The logistic method (--method logistic) gives intervals from counts.",)
     return fit
 
 

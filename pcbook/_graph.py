@@ -52,10 +52,30 @@ def one_sided(data: Comparisons) -> bool:
 def sorted_by_winner(data: Comparisons) -> bool:
     """Tell whether the result seems to have decided which item is listed first.
 
-    If both orders of every pair occur equally often, the order was planned instead. Values that
-    are then one-sided are codes, counts or ratings, or show an overwhelming order effect.
+    If the two orders of the pairs are more evenly split than tossing coins would leave them, the
+    order was planned instead. Values that are then one-sided are codes, counts or ratings, or show
+    an overwhelming order effect.
     """
     if not one_sided(data):
         return False
     counts = data.counts()
-    return not np.array_equal(counts, counts.T)
+    met = np.triu(counts + counts.T) > 0
+    total, excess = (counts + counts.T)[met], (counts - counts.T)[met]
+    # Under fair tosses, excess²/total has mean 1 and variance 2 − 2/total.
+    evenness = np.sum(1 - excess**2 / total)
+    return bool(excess.any() and evenness <= 2.5 * np.sqrt(np.sum(2 - 2 / total)))
+
+
+def opposite_rows(data: Comparisons) -> tuple[Integers, Integers]:
+    """Match each judge's k-th answer in a cell with their k-th answer in the opposite cell."""
+    n, size = len(data.labels), len(data)
+    judge = 0 if data.cluster is None else data.cluster
+    pair = (judge * n + np.minimum(data.first, data.second)) * n
+    pair += np.maximum(data.first, data.second)
+    cell = 2 * pair + (data.first > data.second)
+    order = np.argsort(cell, kind="stable")
+    cell = cell[order]
+    start, end = (np.searchsorted(cell, cell | 1, side) for side in ("left", "right"))
+    partner = start + np.arange(size) - np.searchsorted(cell, cell)
+    matched = (cell % 2 == 0) & (partner < end)
+    return order[matched], order[partner[matched]]

@@ -100,11 +100,19 @@ class LeastSquares:
         below = special.betainc(d_K / 2, d_H / 2, d_K * v_K / (d_K * v_K + d_H * v_H))
         return (v_H - v_K) / (v_H + v_K), float(2 * min(below, 1 - below))
 
-    def worst(self) -> Outlier | None:
-        """Return the largest studentized residual, with a Bonferroni p-value."""
-        data, r = self.data, self.residuals
+    def worst(self, judges: Clusters | None = None) -> Outlier | None:
+        """Return the largest studentized residual, with a Bonferroni p-value.
+
+        The fit follows a judge who gives most of the answers, and so flatters the noise. Its
+        variance is therefore taken to be at least that of the average judge's other answers.
+        """
+        data, r, floor = self.data, self.residuals, self.floor
+        if judges:
+            squares = np.where(np.arange(len(r)) == np.abs(r).argmax(), 0, r**2)
+            by_judge = np.bincount(judges.of, squares) / np.bincount(judges.of)
+            floor = max(floor, float(by_judge.mean()))
         leverage = self.design.by_pair(self.inverse)[data.first, data.second]
-        t = np.abs(studentize(r, leverage, r @ r, self.df, self.tolerance, self.floor))
+        t = np.abs(studentize(r, leverage, r @ r, self.df, self.tolerance, floor))
         if np.isnan(t).all():
             return None
         k = np.nanargmax(t)

@@ -1,4 +1,4 @@
-"""The binomial likelihood of wins and losses, and its maximum by Newton's method."""
+"""The binomial likelihood of wins and losses, its maximum, and the checks of its fit."""
 
 import math
 from dataclasses import dataclass
@@ -7,8 +7,9 @@ from functools import cached_property
 import numpy as np
 from scipy import linalg, special
 
-from ._checks import Floats
+from ._checks import ROUNDING, Floats
 from ._design import Design
+from .diagnostics import studentize
 from .small_samples import HypothesisTest
 
 _MOST_STEPS = 50
@@ -67,6 +68,11 @@ class Likelihood:
     def inverse(self) -> Floats:
         return self.design.invert(self.information)
 
+    @property
+    def one_step(self) -> Floats:
+        """The coefficients after one step of Newton's method."""
+        return self.coefficients + self.inverse @ self.gradient
+
     def at(self, coefficients: Floats) -> "Likelihood":
         return Likelihood(self.won, self.lost, self.design, coefficients, self.penalty)
 
@@ -89,6 +95,46 @@ class Likelihood:
         except linalg.LinAlgError:
             return None
 
+    def lack_of_fit_test(self) -> HypothesisTest | None:
+        """Apply Pearson's test to the cells where both sides can expect to win once or more."""
+        full = (self.won + self.lost) * np.minimum(*self.chances) >= 1
+        if not full.any() or not (df := round(float(np.sum(1 - self._leverage[full])))):
+            return None
+        return chi_square_test(np.sum(self.surplus[full] ** 2 / self.weights[full]), df)
+
+    def weighted_misfit(self) -> HypothesisTest | None:
+        """Test the fit with the cells weighted as in the estimates, lest small ones dilute it.
+
+        The degrees of freedom are Satterthwaite's. Under equal weights this is Pearson's test.
+        """
+        expected = self.weights * (1 - self._leverage)
+        if np.sum(1 - self._leverage[self.weights > 0]) < 0.5:
+            return None
+        df = max(1, round(expected.sum() ** 2 / np.sum(self.weights * expected)))
+        return chi_square_test(df * np.sum(self.surplus**2) / expected.sum(), df)
+
+    def worst(self, misfit: bool) -> tuple[int, int, float]:
+        """Find the cell with the smallest binomial tail, and give it a Bonferroni p-value.
+
+        Under ``misfit`` every cell strays, so an outlier must also stray further than the others.
+        """
+        i, j = np.nonzero(self.won + self.lost)
+        won, lost, p, q = (table[i, j] for table in (self.won, self.lost, *self.chances))
+        tail = np.minimum(_at_least(won, lost, p), _at_least(lost, won, q))
+        if misfit:
+            w, leverage = np.maximum(self.weights[i, j], 1e-300), self._leverage[i, j]
+            r, df = self.surplus[i, j] / np.sqrt(w), len(i) - self.design.rank
+            own = np.maximum(r @ r - df, 0) / (w @ (1 - leverage))  # variance of the cells' effects
+            r /= np.sqrt(1 + w * own)
+            t = np.nan_to_num(studentize(r, leverage, r @ r, df, ROUNDING))
+            tail = np.maximum(tail, special.stdtr(max(df - 1, 1), -np.abs(t)))
+        k = tail.argmin()
+        return int(i[k]), int(j[k]), min(1.0, 2 * float(tail[k]) * len(i))
+
+    @cached_property
+    def _leverage(self) -> Floats:
+        return self.weights * self.design.by_pair(self.inverse)
+
     def _climb(self) -> "Likelihood | None":
         point = self
         for _ in range(_MOST_STEPS):
@@ -105,6 +151,11 @@ class Likelihood:
                 trial = point.at(point.coefficients + step)
             point = trial
         return None
+
+
+def _at_least(won: Floats, lost: Floats, p: Floats) -> Floats:
+    """Return the binomial chance of so many wins or more."""
+    return np.where(won > 0, special.betainc(np.maximum(won, 0.5), lost + 1, p), 1.0)
 
 
 def chi_square_test(statistic: float, df: int) -> HypothesisTest:

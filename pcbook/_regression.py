@@ -7,14 +7,16 @@ import numpy as np
 
 from ._checks import ROUNDING, Floats, frozen, listing, merge_ties
 from ._design import Design
-from ._fit import Fit
-from ._graph import connected_groups
+from ._fit import Fit, rejects
+from ._graph import connected_groups, opposite_rows
 from ._terms import NO_POSITION, Terms
 from .clusters import describe
 from .comparisons import Comparisons
 from .errors import DisconnectedError
+from .small_samples import HypothesisTest, f_test, t_test
 
 CLEAR = 0.01  # the p-value below which lack of fit changes the method, and does not only warn
+_SUSPECT = 0.25  # the p-value below which lack of fit could be what a finding has found
 MIRRORED = "Every value is the exact mirror of its opposite, so each pair counts as one judgment."
 
 
@@ -66,6 +68,24 @@ class Regression(Fit):
             self.widening = float(np.sqrt(np.trace(self.scale_matrix[:n, :n]) / plain))
 
 
+def confirmed(
+    test: HypothesisTest | None, lack_of_fit: HypothesisTest | None
+) -> HypothesisTest | None:
+    """Withdraw a finding that is no larger than the misfit of the cells, if there may be any.
+
+    With few cells, the test of lack of fit misses effects of single pairs that are large enough to
+    invent a finding. The ratio of the two mean squares is an F statistic with or without them.
+    """
+    if not (test and lack_of_fit and rejects(test) and rejects(lack_of_fit, _SUSPECT)):
+        return test
+    misfit, df = lack_of_fit.statistic, int(lack_of_fit.df[0])
+    if len(test.df) == 1:
+        second = t_test(test.statistic, misfit, df)
+    else:
+        second = f_test(test.statistic, misfit, int(test.df[0]), df)
+    return test if rejects(second) else second
+
+
 def require_one_group(data: Comparisons) -> None:
     """Refuse comparisons that leave some items unlinked to the rest."""
     if len(groups := connected_groups(data)) == 1:
@@ -82,12 +102,13 @@ def require_one_group(data: Comparisons) -> None:
 
 
 def is_mirrored(data: Comparisons) -> bool:
-    """Tell whether one half of the matrix is a copy of the other, as in a hand-filled AHP sheet."""
+    """Tell whether one half of each judge's matrix is a copy of the other, as in an AHP sheet."""
     counts = data.counts()
-    if counts.max() > 1 or not np.array_equal(counts, counts.T):
+    if (counts.max() > 1 and data.cluster is None) or not np.array_equal(counts, counts.T):
         return False
-    means = data.matrix()
-    return bool(np.nanmax(np.abs(means + means.T)) <= ROUNDING * np.abs(data.value).max())
+    x, y = (data.value[rows] for rows in opposite_rows(data))
+    tolerance = ROUNDING * np.abs(data.value).max()
+    return 2 * len(x) == len(data) and bool(np.abs(x + y).max() <= tolerance)
 
 
 def facing_one_way(data: Comparisons) -> Comparisons:

@@ -5,7 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ._checks import Floats, Integers
+from ._checks import Floats
+from ._graph import opposite_rows
 from .comparisons import Comparisons
 
 _LARGEST_ANSWER = 1000  # beside anything larger, a step of 1 is no coarse scale
@@ -77,7 +78,7 @@ def exact_reciprocals(data: Comparisons) -> Comparisons:
     """Read 0.33 opposite 3 as 1/3, in a sheet that is mostly reciprocal to the digits typed."""
     if data.outcomes is not None or not could_be_typed(data.value):
         return data
-    a, b = _opposite_rows(data)
+    a, b = opposite_rows(data)
     x, y = data.value[a], data.value[b]
     a, b = np.where(x >= y, a, b), np.where(x >= y, b, a)  # a holds the larger ratio
     swap = _decimals(data.value[b]) < _decimals(data.value[a])
@@ -98,18 +99,3 @@ def exact_reciprocals(data: Comparisons) -> Comparisons:
         f"1/{np.exp(x[k]):g}, and likewise throughout."
     )
     return replace(data, value=value, notes=(*data.notes, note))
-
-
-def _opposite_rows(data: Comparisons) -> tuple[Integers, Integers]:
-    """Match each judge's k-th answer in a cell with their k-th answer in the opposite cell."""
-    n, size = len(data.labels), len(data)
-    judge = 0 if data.cluster is None else data.cluster
-    pair = (judge * n + np.minimum(data.first, data.second)) * n
-    pair += np.maximum(data.first, data.second)
-    cell = 2 * pair + (data.first > data.second)
-    order = np.argsort(cell, kind="stable")
-    cell = cell[order]
-    start, end = (np.searchsorted(cell, cell | 1, side) for side in ("left", "right"))
-    partner = start + np.arange(size) - np.searchsorted(cell, cell)
-    matched = (cell % 2 == 0) & (partner < end)
-    return order[matched], order[partner[matched]]

@@ -43,7 +43,9 @@ def choose_terms(
     has_mu = can_mu and (cyclic if order_effect is None else order_effect)
 
     notes = []
-    if not cyclic:
+    if not cyclic and n == 2:
+        notes.append("The same item always came first, so any order effect is part of its score.")
+    elif not cyclic:
         left_out = "it is" if has_mu else "that and the order effect are"
         notes.append(
             "Each pair was compared in one direction only, within one triangle of the matrix. One "

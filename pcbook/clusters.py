@@ -20,6 +20,7 @@ from .comparisons import Comparisons
 from .small_samples import HypothesisTest, f_test, t_test
 
 _MOST_ENTRIES = 10**7  # of a dense design, past which the jackknife is approximated
+_UNEVEN = 0.7  # above this evenness, the count of clusters needs no correction
 _FEW = 4  # clusters, which are too few to measure the spread of an item's score
 
 
@@ -39,7 +40,8 @@ def judges(data: Comparisons) -> Clusters | None:
     """Return the clusters that the data carry, if there are two or more."""
     if data.cluster is None or not data.cluster.any():
         return None
-    return Clusters(data.cluster, int(data.cluster.max()))
+    sizes = np.bincount(data.cluster)
+    return Clusters(data.cluster, max(1, round(len(sizes) * _evenness(sizes)) - 1))
 
 
 def pairs(data: Comparisons) -> Clusters | None:
@@ -48,7 +50,17 @@ def pairs(data: Comparisons) -> Clusters | None:
     key = np.minimum(data.first, data.second) * n + np.maximum(data.first, data.second)
     numbers = np.cumsum(np.bincount(key) > 0) - 1
     df = int(numbers[-1]) + 1 - (n - 1)
-    return Clusters(numbers[key], df) if df > 0 else None
+    sizes = np.bincount(numbers[key], None if data.outcomes is None else data.outcomes.sum(axis=1))
+    return Clusters(numbers[key], max(1, round(df * _evenness(sizes)))) if df > 0 else None
+
+
+def _evenness(sizes: Integers) -> float:
+    """Return the share of the clusters that count: (Σm)²/Σm² of them, if that is clearly fewer.
+
+    A few large clusters decide the estimate, and only they can measure its spread.
+    """
+    share = float(np.mean(sizes) ** 2 / np.mean(sizes**2))
+    return share if share < _UNEVEN else 1.0
 
 
 def jackknife(
@@ -131,13 +143,25 @@ def describe(data: Comparisons) -> tuple[tuple[str, ...], tuple[str, ...]]:
             "All comparisons belong to one cluster, so the intervals describe that judge or "
             "prompt alone, and not a population.",
         )
-    note = (
+    notes = [
         f"The {clusters.count:,} clusters are taken as a sample, so intervals and tests are about "
         "the population of judges or prompts that they come from."
-    )
+    ]
+    warnings: list[str] = []
+    if clusters.df + 1 < clusters.count:
+        largest = np.bincount(clusters.of).max() / len(data)
+        (warnings if largest > 1 / _FEW else notes).append(
+            f"The clusters are unequal: the largest holds {100 * largest:.2g}% of the rows, and "
+            f"has that much say in the scores. The intervals treat the {clusters.count:,} as only "
+            f"{clusters.df + 1:,}; fewer rows from the largest would give the others more say."
+        )
+    elif clusters.count == 2:
+        warnings.append("Two clusters say little about a population, so the intervals are wide.")
     n = len(data.labels)
     seen = np.unique(np.concatenate([clusters.of * n + data.first, clusters.of * n + data.second]))
-    met = np.bincount(seen % n, minlength=n)
-    rare = [data.labels[k] for k in np.flatnonzero(met < min(_FEW, clusters.count))]
-    warning = f"Fewer than {_FEW} clusters include {listing(rare)}, so the intervals are rough."
-    return (note,), (warning,) if rare else ()
+    enough = min(_FEW, clusters.count)
+    if rare := [data.labels[k] for k in np.flatnonzero(np.bincount(seen % n) < enough)]:
+        warnings.append(
+            f"Fewer than {enough} clusters include {listing(rare)}, so the intervals are rough."
+        )
+    return tuple(notes), tuple(warnings)

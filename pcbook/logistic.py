@@ -10,19 +10,19 @@ design rows a (Proposition 14.2). Proposition 14.4 says when the scores have a m
 from dataclasses import replace
 
 import numpy as np
-from scipy import linalg, special
+from scipy import linalg
 
-from ._checks import ROUNDING, Floats, Integers, frozen, listing, snap, zero_diagonal
+from ._checks import Floats, Integers, frozen, snap, zero_diagonal
 from ._design import Design
 from ._fit import outcomes_of, rejects, tally
-from ._graph import components, has_cycle
+from ._games import games_of
 from ._likelihood import Likelihood, chi_square_test, normal_test
-from ._regression import CLEAR, MIRRORED, Regression, is_mirrored, require_one_group
+from ._regression import CLEAR, Regression, confirmed
 from ._terms import Terms, choose_terms
 from .clusters import clustered_test, jackknife, judges, pairs
 from .comparisons import Comparisons
-from .diagnostics import Outlier, studentize
-from .errors import InputError, IntractableError
+from .diagnostics import Outlier
+from .errors import IntractableError
 from .small_samples import HypothesisTest
 
 # The information in five even games. It keeps one win in one game below 27 wins in 32, even if
@@ -43,15 +43,20 @@ class LogisticFit(Regression):
         deformation: bool | None = None,
         careful: bool = False,
     ) -> None:
-        data = self._games(data)
-        won, drawn, lost = self.tables
+        self.games = games_of(data)
+        data, self.notes = self.games.data, self.games.notes
+        won, drawn, lost = self.games.tables
         self.won, self.lost = won + drawn / 2, lost + drawn / 2
         terms = choose_terms(won + drawn + lost, data.ordered, order_effect, deformation)
         self._begin(data, terms)
         self.clusters = judges(data)
         plain = self._maximise(Design(len(data.labels), False, terms.design.has_mu), order_effect)
         point = self._consider_s(plain, terms, deformation)
-        self.lack_of_fit_test = self._lack_of_fit(point)
+        if careful and not self.clusters and rejects(self.deformation_test):
+            misfit = (point if point.design.has_s else self._with_s(plain)).weighted_misfit()
+            self.deformation_test = confirmed(self.deformation_test, misfit)
+            point = point if deformation or rejects(self.deformation_test) else plain
+        self.lack_of_fit_test = point.lack_of_fit_test()
         if rejects(self.lack_of_fit_test) and not self.clusters and self._take_pairs(careful):
             point = self._consider_s(plain, terms, deformation)
 
@@ -63,41 +68,20 @@ class LogisticFit(Regression):
         if "mu" in terms.testable and "mu" not in self.reasons:
             wider = point.with_term("mu")
             self.order_effect_test = self._test(wider, "mu")
-            self.tested_mu = float(_one_step(wider)[-1])
+            self.tested_mu = float(wider.one_step[-1])
         if self.clusters:
             self._measure_widening(point.inverse)
+        elif careful:
+            misfit = point.weighted_misfit()
+            self.scores_test = confirmed(self.scores_test, misfit)
+            self.order_effect_test = confirmed(self.order_effect_test, misfit)
         self._warn_of_terms_left_out(order_effect)
         self._explain()
-
-    def _games(self, data: Comparisons) -> Comparisons:
-        """Reduce margins to results, count no game twice, and sum the results into ``tables``."""
-        if data.outcomes is None:
-            if data.scale == "probability":
-                raise InputError(
-                    "The logistic method needs the number of games behind each probability. Give "
-                    "counts, with --counts or --scale counts, or name no method."
-                )
-            self.notes += ("Only who won is used: each value counts as a win, a draw or a loss.",)
-            if is_mirrored(data):
-                data, self.notes = data.subset(data.first < data.second), (*self.notes, MIRRORED)
-            data = replace(data, value=snap(data.value, ROUNDING * np.abs(data.value).max()))
-        elif not (played := data.outcomes @ np.ones(3) > 0).all():
-            data = data.subset(played)
-        require_one_group(data)
-        won, drawn, lost = _tables(data)
-        if _listed_twice(won, drawn, lost):
-            self.notes += ("Every result is listed from both sides, and is counted once.",)
-            data = replace(data.subset(data.first < data.second), ordered=False)
-            won, drawn, lost = _tables(data)
-        if data.ordered is False:
-            won, drawn, lost = (np.triu(T) for T in (won + lost.T, drawn + drawn.T, lost + won.T))
-        self.tables = won, drawn, lost
-        return data
 
     def _maximise(self, design: Design, insist: bool | None) -> Likelihood:
         """Find the maximum. If there is none, drop an unasked μ or else add the penalty."""
         start = Likelihood(self.won, self.lost, design, np.zeros(design.size))
-        if not self._unbounded_items():
+        if not self.games.unbounded.size:
             if point := start.maximum():
                 return point
             if design.has_mu and not insist:
@@ -116,18 +100,11 @@ class LogisticFit(Regression):
         if "s" in terms.testable:
             self.deformation_test = self._test(plain.with_term("s"), "s")
         if terms.design.has_s and (wanted or rejects(self.deformation_test)):
-            return self._maximise(plain.design.with_term("s"), insist=True)
+            return self._with_s(plain)
         return plain
 
-    def _unbounded_items(self) -> list[int]:
-        """List the items outside the largest group in which all have beaten all, through others.
-
-        The scores have a maximum only if that group is everyone (Zermelo's and Ford's condition).
-        """
-        winners, losers = np.nonzero(self.won + self.lost.T)
-        groups = components(winners, losers, len(self.labels), "strong")
-        sizes = np.bincount(groups)
-        return list(np.flatnonzero((groups != sizes.argmax()) | (sizes.max() == 1)))
+    def _with_s(self, plain: Likelihood) -> Likelihood:
+        return self._maximise(plain.design.with_term("s"), insist=True)
 
     def _all_equal(self) -> Likelihood:
         design = Design(self.design.n, False, self.design.has_mu)
@@ -149,7 +126,7 @@ class LogisticFit(Regression):
     def _test(self, point: Likelihood, term: str) -> HypothesisTest | None:
         """Test a term after one Newton step: Wald's test at the maximum, the score test at zero."""
         free = point.design.free(term)
-        estimate, shape = snap(_one_step(point)[free], 1e-10), point.inverse[free, free]
+        estimate, shape = snap(point.one_step[free], 1e-10), point.inverse[free, free]
         if self.clusters:
             V = snap(self._covariance(point)[free, free], 1e-20)
             return clustered_test(estimate, V, shape, self.clusters.df)
@@ -157,16 +134,6 @@ class LogisticFit(Regression):
             return normal_test(estimate[0], shape[0, 0])
         statistic = estimate @ linalg.cho_solve(linalg.cho_factor(shape), estimate)
         return chi_square_test(statistic, len(estimate))
-
-    def _lack_of_fit(self, point: Likelihood) -> HypothesisTest | None:
-        """Apply Pearson's test to the cells where both sides can expect to win once or more."""
-        full = (self.won + self.lost) * np.minimum(*point.chances) >= 1
-        if not full.any():
-            return None
-        free = 1 - point.weights[full] * point.design.by_pair(point.inverse)[full]
-        if not (df := round(float(free.sum()))):
-            return None
-        return chi_square_test(np.sum(point.surplus[full] ** 2 / point.weights[full]), df)
 
     def _take_pairs(self, careful: bool) -> bool:
         cause = "Some pairs have results that no ranking explains"
@@ -190,15 +157,16 @@ class LogisticFit(Regression):
         } | self.reasons
         if self.point.penalty:
             self.notes += (
-                f"{self._why_unbounded()}, so the plain estimate is infinite. A penalty of "
+                f"{self.games.why_unbounded()}, so the plain estimate is infinite. A penalty of "
                 f"{PENALTY / 2:g} times the sum of squares keeps it finite, much as if each item "
                 "had also drawn five games against an average one.",
             )
             self.warnings += (
                 "Some results are one-sided, so the scores and their intervals rest partly on a "
-                "penalty that pulls them towards zero.",
+                "penalty that pulls them towards zero. The best and worst items may lie further "
+                "out than their intervals say.",
             )
-        if draws := self.tables[1].sum():
+        if draws := self.games.tables[1].sum():
             self.notes += ("A draw counts as half a win to each side.",)
             # Each draw lowers the variance of the wins by 1/4 from its binomial value.
             ratio = 1 - draws / 4 / max(self.point.weights.sum(), draws / 4)
@@ -209,23 +177,8 @@ class LogisticFit(Regression):
                     "tests more cautious, than they need be.",
                 )
 
-    def _why_unbounded(self) -> str:
-        won, drawn, lost = self.records().T
-        extremes = {"never lost": lost + drawn == 0, "never won": won + drawn == 0}
-        named = [
-            f"{listing(np.array(self.labels)[which])} {what}"
-            for what, which in extremes.items()
-            if which.any()
-        ]
-        if named:
-            return "; ".join(named)
-        if items := self._unbounded_items():
-            names = listing(self.labels[k] for k in items)
-            return f"{names} did not both beat and lose to the rest"
-        return "Some items always won, or always lost, in one position"
-
     def records(self) -> Floats:
-        return tally(*self.tables)
+        return tally(*self.games.tables)
 
     def counts(self) -> Integers:
         return np.rint(self.won + self.lost).astype(np.intp)
@@ -242,44 +195,9 @@ class LogisticFit(Regression):
         return zero_diagonal(np.where(played, np.log((won + 0.5) / (lost + 0.5)), np.nan))
 
     def worst(self) -> Outlier | None:
-        """Take each cell's binomial tail. Under lack of fit it must also exceed the other cells."""
-        point, (i, j) = self.point, np.nonzero(self.won + self.lost)
-        won, lost, (p, q) = self.won[i, j], self.lost[i, j], (x[i, j] for x in point.chances)
-        tails = [
-            np.where(a > 0, special.betainc(np.maximum(a, 0.5), b + 1, chance), 1.0)
-            for a, b, chance in ((won, lost, p), (lost, won, q))
-        ]
-        tail = np.minimum(*tails)
-        if rejects(self.lack_of_fit_test):
-            w, df = np.maximum(point.weights[i, j], 1e-300), len(i) - point.design.rank
-            leverage = w * point.design.by_pair(point.inverse)[i, j]
-            r = point.surplus[i, j] / np.sqrt(w)
-            own = np.maximum(r @ r - df, 0) / (w @ (1 - leverage))  # variance of the cells' effects
-            r /= np.sqrt(1 + w * own)
-            t = np.nan_to_num(studentize(r, leverage, r @ r, df, ROUNDING))
-            tail = np.maximum(tail, special.stdtr(max(df - 1, 1), -np.abs(t)))
-        k = tail.argmin()
-        values = self.matrix()[i[k], j[k]], point.log_odds[i[k], j[k]], min(1, 2 * tail[k] * len(i))
-        return Outlier(self.labels[i[k]], self.labels[j[k]], *map(float, values))
+        i, j, p = self.point.worst(misfit=rejects(self.lack_of_fit_test))
+        observed, fitted = float(self.matrix()[i, j]), float(self.point.log_odds[i, j])
+        return Outlier(self.labels[i], self.labels[j], observed, fitted, p)
 
     def _information(self) -> Floats:
         return np.multiply(*self.point.chances)
-
-
-def _one_step(point: Likelihood) -> Floats:
-    return point.coefficients + point.inverse @ point.gradient
-
-
-def _tables(data: Comparisons) -> tuple[Floats, ...]:
-    """Sum the first item's wins, draws and losses into three n × n tables."""
-    return tuple(map(data._by_cell, outcomes_of(data).T))
-
-
-def _listed_twice(won: Floats, drawn: Floats, lost: Floats) -> bool:
-    """Tell whether the two directions agree, upsets and all, too exactly to be separate games."""
-    if not (np.array_equal(won, lost.T) and np.array_equal(drawn, drawn.T)):
-        return False
-    # Two runs of N fair tosses give the same count with a chance of about 1/√(1 + πN).
-    log_chance = -np.log1p(np.pi * np.triu(won + lost)).sum() / 2
-    winners, losers = np.nonzero(won)
-    return log_chance < np.log(0.005) and has_cycle(winners, losers, len(won))

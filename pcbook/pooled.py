@@ -13,7 +13,15 @@ from ._adapter import Data, as_comparisons
 from ._checks import Floats, Integers, frozen, zero_diagonal
 from ._fit import rejects
 from ._least_squares import LeastSquares, symmetric_part_tests
-from ._regression import CLEAR, MIRRORED, Regression, facing_one_way, is_mirrored, require_one_group
+from ._regression import (
+    CLEAR,
+    MIRRORED,
+    Regression,
+    confirmed,
+    facing_one_way,
+    is_mirrored,
+    require_one_group,
+)
 from ._rounding import Rounding, rounding
 from ._terms import choose_terms
 from .clusters import clustered_test, judges, pairs
@@ -56,7 +64,7 @@ class PooledFit(Regression):
             raise InputError(
                 "A ranking needs at least 3 items, or 2 items with repeated comparisons."
             )
-        if is_mirrored(data):
+        if mirrored := is_mirrored(data):
             data, self.notes = data.subset(data.first < data.second), (MIRRORED,)
         data = facing_one_way(data)
         terms = choose_terms(data.counts(), data.ordered, order_effect, deformation)
@@ -78,10 +86,16 @@ class PooledFit(Regression):
         if self.clusters:
             self._measure_widening(fit.variance * fit.inverse)
 
-        self.scores_test = self._test(fit, "u")
         unasked = self.mu is None and order_effect is None and not careful
         tests = self._test_terms(terms.testable - ({"mu"} if unasked else set()), careful)
-        self.deformation_test, self.order_effect_test = tests.get("s"), tests.get("mu")
+        tests["u"] = self._test(fit, "u")
+        if careful and not self.clusters:
+            tests = {term: confirmed(test, self.lack_of_fit_test) for term, test in tests.items()}
+        self.scores_test, self.deformation_test, self.order_effect_test = map(
+            tests.get, ("u", "s", "mu")
+        )
+        if mirrored and judges(data):  # as for one judge's sheet, whose symmetric part is zero
+            self.s, self.mu = frozen(np.zeros(len(self.u))), self.mu or 0.0
         self._warn_of_terms_left_out(order_effect)
         self._explain(unasked)
 
@@ -175,7 +189,7 @@ class PooledFit(Regression):
         return frozen(zero_diagonal(self.matrix() - self.design.predict(self.coefficients)))
 
     def worst(self) -> Outlier | None:
-        return self.fit.worst()
+        return self.fit.worst(judges(self.data))
 
     def _information(self) -> float:
         return 1.0

@@ -1,12 +1,17 @@
 """How far the judges, or other clusters, agree with each other and with the ranking."""
 
+from typing import Any
+
 import numpy as np
+from numpy.typing import NDArray
 
 from .._checks import Floats
 from .._fit import outcomes_of
 from .._results import Results
 from ..comparisons import Comparisons
 from ..tables import Table
+
+FEW_ANSWERS = 3  # with fewer, a judge's own share of agreement is mostly chance
 
 
 def between_judges(data: Comparisons) -> float | None:
@@ -29,19 +34,22 @@ def between_judges(data: Comparisons) -> float | None:
     return (couples(p) + couples(1 - p)) / total if total else None
 
 
-def with_the_ranking(a: Results) -> Floats:
-    """Return, for each judge, the share of decided answers that favour the higher score."""
+def with_the_ranking(a: Results) -> tuple[NDArray[Any], NDArray[Any]]:
+    """Count each judge's answers that favour the higher score, and those that favour either."""
     data = a._fit.observations()
     assert data.cluster is not None
     (won, _, lost), lead = outcomes_of(data).T, a.u[data.first] - a.u[data.second]
     agree = np.bincount(data.cluster, won * (lead > 0) + lost * (lead < 0))
     decided = np.bincount(data.cluster, (won + lost) * (lead != 0))
-    return agree[decided > 0] / decided[decided > 0]
+    return agree[decided > 0], decided[decided > 0]
 
 
-def agreement_table(a: Results) -> Table:
-    """Count the judges by how often they side with the ranking."""
+def agreement_table(a: Results) -> Table | None:
+    """Count the judges by how often they side with the ranking, if they answered enough."""
+    agree, decided = with_the_ranking(a)
+    if not decided.size or np.median(decided) < FEW_ANSWERS:
+        return None
     lows = [50, 60, 70, 80, 90]
-    counts = np.bincount(np.digitize(100 * with_the_ranking(a) + 1e-9, lows), minlength=6)
+    counts = np.bincount(np.digitize(100 * agree / decided + 1e-9, lows), minlength=6)
     names = ["under 50%", *(f"{low}–{low + 9}%" for low in lows[:-1]), "90% or more"]
     return Table({"answers that follow the ranking": names, "clusters": counts})

@@ -8,7 +8,7 @@ from .._fit import rejects
 from .._results import Results
 from ..clusters import judges
 from ..tables import format_number as number
-from ._agreement import between_judges, with_the_ranking
+from ._agreement import FEW_ANSWERS, between_judges, with_the_ranking
 from ._tables import p_value
 
 
@@ -45,9 +45,14 @@ def misfit(a: Results) -> Iterator[str]:
         if why := a._fit.reasons.get("lack of fit"):
             yield why
     elif rejects(test):
+        verdict = (
+            "This test ignores the clusters, so it may reflect only who was asked about which pair."
+            if judges(a._fit.observations())
+            else "One ranking does not tell the whole story."
+        )
         yield (
             "Lack of fit: some pairs differ from what the scores predict, by more than their "
-            f"repeats can explain ({p_value(test)}). One ranking does not tell the whole story."
+            f"repeats can explain ({p_value(test)}). {verdict}"
         )
     else:
         yield f"Repeats show no lack of fit ({p_value(test)})."
@@ -61,7 +66,11 @@ def agreement(a: Results) -> Iterator[str]:
             f"Two clusters that met the same pair favour the same item {same:.0%} of the time; "
             "tossing coins would give 50%."
         )
-    if (shares := with_the_ranking(a)).size:
+    agree, decided = with_the_ranking(a)
+    if decided.size and np.median(decided) < FEW_ANSWERS:
+        yield f"In all, {agree.sum() / decided.sum():.0%} of the answers follow the ranking."
+    elif decided.size:
+        shares = agree / decided
         low, middle, high = np.percentile(shares, [0, 50, 100])
         yield (
             f"In the middle cluster {middle:.0%} of the answers follow the ranking, and the range "

@@ -42,7 +42,7 @@ def _has_law(a: Results) -> bool:
 
 
 def leader(a: Results) -> Iterator[str]:
-    best, second = np.argsort(-a.u, kind="stable")[:2]
+    best, second, last = np.argsort(-a.u, kind="stable")[[0, 1, -1]]
     name, rival, lawful = a.labels[best], a.labels[second], _has_law(a)
     if a.u[best] == a.u[second]:
         yield f"{name} and {rival} have the same score, so neither leads."
@@ -52,7 +52,7 @@ def leader(a: Results) -> Iterator[str]:
     else:
         yield f"{name} has the highest score."
     if a._fit.log_odds:
-        others = dict.fromkeys([second, a.u.argmin()])
+        others = dict.fromkeys([second, last])
         wins = [f"{_share(a.u[best] - a.u[k])} against {a.labels[k]}" for k in others]
         yield f"On even terms, {name}'s chance of winning is {', and '.join(wins)}."
     if lawful:
@@ -62,6 +62,8 @@ def leader(a: Results) -> Iterator[str]:
             + f": {span(*a.rank_bounds()[best])} for {name}."
         )
     yield '"W–D–L" counts the comparisons that an item won, drew and lost.'
+    if a.method == "pooled" and a._fit.observations().outcomes is not None:
+        yield "A row of counts is one comparison, which goes to the side with more wins."
 
 
 def _share(log_odds: float) -> str:

@@ -103,3 +103,63 @@ def test_the_report_shows_how_far_the_judges_agree():
     assert f"favour the same item {np.mean(same):.0%}" in page
     assert f"middle cluster {np.median(shares):.0%}" in page
     assert f'under 50%</td><td style="text-align:right">{np.sum(shares < 0.5)}<' in page
+
+
+def panel(rng, sizes, n=5):
+    """Let judges with tastes of their own give these numbers of answers about equal items."""
+    judge = np.repeat(np.arange(len(sizes)), sizes)
+    i = rng.integers(0, n, len(judge))
+    j, own = (i + rng.integers(1, n, len(judge))) % n, rng.normal(0, 0.5, (len(sizes), n))
+    x = rng.normal(own[judge, i] - own[judge, j], 0.5)
+    return Comparisons(tuple("ABCDE"), i, j, x, cluster=judge)
+
+
+def test_one_judge_with_most_of_the_answers_does_not_pass_for_the_population(rng):
+    runs = [analyze(panel(rng, [300] + [10] * 11)) for _ in range(40)]
+    assert sum(a.scores_test.p_value < 0.05 for a in runs) <= 3
+    assert sum(a.outlier is not None for a in runs) <= 3
+    assert "holds 73% of the rows" in runs[0].warnings[0]
+
+
+def test_unequal_clusters_count_by_their_effective_number(rng):
+    a = analyze(panel(rng, [40] * 5 + [4] * 25))
+    assert a.df == round(300**2 / (5 * 40**2 + 25 * 4**2)) - 1
+    assert a.warnings == () and "the 30 as only 11" in a.notes[-1]
+    assert analyze(panel(rng, [20] * 5 + [12] * 25)).df == 29
+    assert "Two clusters" in analyze(panel(rng, [30, 30])).warnings[0]
+
+
+def test_unequal_pairs_count_by_their_effective_number():
+    i, j = np.triu_indices(6, 1)
+    outcomes = np.where(np.arange(15)[:, None] < 5, [60, 0, 40], [5, 0, 5])
+    assert clusters.pairs(Comparisons.from_outcomes("ABCDEF", i, j, outcomes)).df == round(
+        10 * 600**2 / (5 * 100**2 + 10 * 10**2) / 15
+    )
+
+
+def test_a_slip_by_one_judge_is_still_an_outlier(rng):
+    data = panel(rng, [100] + [10] * 11)
+    value = np.where(np.arange(len(data)) == 150, 8, data.value)
+    assert analyze(replace(data, value=value)).outlier.observed == 8
+
+
+def test_each_judges_mirrored_sheet_counts_once_and_shows_an_order_effect(rng):
+    data = judges(rng, 6, 12)[0]
+    half = data.subset(data.first < data.second)
+    half = replace(half, value=half.value + 1)
+    both = np.append(half.first, half.second), np.append(half.second, half.first)
+    value = np.append(half.value, -half.value)
+    sheets = Comparisons(half.labels, *both, value, cluster=np.tile(half.cluster, 2))
+    a = analyze(sheets)
+    assert_allclose(a.covariance, analyze(half).covariance)
+    assert a.deformation_test is None and "order effect" in a.warnings[0]
+    assert analyze(sheets, order_effect=True).order_effect == pytest.approx(1, abs=0.2)
+    assert analyze(replace(sheets, cluster=None), "pooled").counts.sum() == len(sheets)
+
+
+def test_voters_with_one_vote_each_get_no_shares_of_their_own(rng):
+    data = panel(rng, [1] * 200)
+    a = analyze(data)
+    follows = np.mean(data.value * (a.u[data.first] - a.u[data.second]) > 0)
+    page = report.render(a)
+    assert f"In all, {follows:.0%} of the answers" in page and "under 50%" not in page

@@ -237,3 +237,28 @@ def test_sparse_lopsided_counts_always_give_finite_answers(seed):
     data = Comparisons.from_outcomes("ABC", i, j, outcomes)
     a = analyze(data, "logistic", deformation=bool(seed % 2))
     assert np.abs(a.u).max() < 10 and a.covariance.max() < 100
+
+
+def test_one_large_tally_of_two_items_is_a_binomial_proportion():
+    a = analyze(results([("A", "B", 70, 30)]))
+    assert a.u[0] - a.u[1] == pytest.approx(np.log(70 / 30))
+    assert 4 * a.covariance[0, 0] == pytest.approx(1 / 70 + 1 / 30)
+    assert "always came first" in a.notes[0]
+
+
+def test_large_counts_against_one_baseline_point_to_logistic():
+    a = analyze(results([("A", "Base", 70, 30), ("B", "Base", 60, 40)]))
+    assert "--method logistic" in a.warnings[-1]
+    assert "row of counts" in " ".join(
+        a.summary().split()
+    )
+
+
+def test_counts_that_all_lean_one_way_are_not_called_misread():
+    rows = [(*pair, 60 + k, 40) for k, pair in enumerate(["AB", "BC", "AC", "BA", "CB", "CA"])]
+    assert analyze(results(rows)).warnings == ()
+
+
+def test_a_tied_leader_does_not_play_itself():
+    a = analyze(results([("A", "B", 0, 3, 0), ("B", "C", 0, 2, 0)]))
+    assert "50% against B, and 50% against C" in " ".join(a.summary().split())

@@ -5,14 +5,18 @@ the time at most, and clean data a warning 10%. The runs are few, to keep the su
 bounds on findings allow two standard errors; ``python -m benchmarks.levels`` makes many more.
 """
 
+from functools import partial
+
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose
 from scipy import stats
 
 import pcbook
-from benchmarks.levels import DESIGNS, measure, repeats, triangle, typed_sheet
+from benchmarks.levels import DESIGNS, games, measure, repeats, triangle, typed_sheet
 from pcbook import Comparisons, ahp, analyze, datasets
+from pcbook._regression import confirmed
+from pcbook.small_samples import HypothesisTest
 
 RUNS = 300
 
@@ -170,3 +174,36 @@ def test_scores_test_is_the_analysis_of_variance_of_K(data, p):
 def test_typed_reciprocals_are_seen_when_the_worst_item_is_listed_first():
     R = [[1, 0.111, 0.143], [9, 1, 3], [7, 0.333, 1]]
     assert analyze(np.log(R)).order_effect == 0
+
+
+@pytest.mark.parametrize(
+    "design",
+    [
+        partial(repeats, n=5, times=2, cell_effect=0.3),
+        partial(games, n=6, totals=(5, 300), cell_effect=0.3),
+    ],
+)
+def test_effects_of_single_pairs_are_seldom_taken_for_a_deformation(design, rng):
+    samples = [design(rng)[0] for _ in range(150)]
+    assert np.mean([analyze(data).deformation_test.p_value < 0.05 for data in samples]) < 0.1
+
+
+def test_a_finding_no_larger_than_the_misfit_is_withdrawn():
+    misfit = HypothesisTest(2.0, (5, 20), 0.12)
+    F, t = HypothesisTest(4.0, (3, 25), 0.02), HypothesisTest(-2.5, (25,), 0.02)
+    assert confirmed(F, misfit).p_value == pytest.approx(stats.f.sf(2, 3, 5))
+    assert confirmed(t, misfit).p_value == pytest.approx(2 * stats.t.sf(2.5 / 2**0.5, 5))
+    assert confirmed(F, HypothesisTest(1.3, (5, 20), 0.3)) is F
+    assert confirmed(large := HypothesisTest(40.0, (3, 25), 1e-9), misfit) is large
+
+
+def test_a_huge_order_effect_survives_a_missing_cell():
+    X = pcbook.simulate(pcbook.spaced_scores(6, 0.2), sigma=0.2, mu=3)
+    X[0, 1] = np.nan
+    a = analyze(X)
+    assert a.order_effect == pytest.approx(3, abs=0.2) and "overwhelming" in a.warnings[-1]
+
+
+def test_the_readers_warning_about_counts_is_not_repeated(tmp_path):
+    (file := tmp_path / "wins.csv").write_text(",A,B,C\nA,0,9,8\nB,1,0,7\nC,2,3,0\n")
+    assert sum("--scale counts" in text for text in analyze(pcbook.read(file)).warnings) == 1
