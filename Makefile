@@ -4,8 +4,9 @@ RUN := .venv/bin/python -m
 INSTALL := $(RUN) pip install --quiet --disable-pip-version-check --requirement
 BOOK_TOOLS := .venv/.installed
 DEV_TOOLS := .venv/.installed-dev
-# Two test processes share the machine, so each keeps BLAS to one thread.
-PYTEST := OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 $(RUN) pytest --numprocesses 2
+# Two test processes share the machine, so each keeps BLAS to one thread. The slow tests are
+# neighbours, so a process that runs out of tests takes some from the other.
+PYTEST := OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 $(RUN) pytest --numprocesses 2 --dist worksteal
 
 .PHONY: book check test lint lab refresh student pdf bench browser pins clean
 
@@ -17,8 +18,9 @@ check: lint
 	$(PYTEST) --quiet pcbook tests/core tests/reading
 	$(RUN) bookkit check
 
-test: lint book browser
-	$(PYTEST)
+test: browser
+	$(MAKE) --jobs=2 lint book
+	BOOK_IS_BUILT=1 $(PYTEST)
 
 lint: $(DEV_TOOLS)
 	$(RUN) ruff check .

@@ -33,8 +33,9 @@ def once(tmp_path_factory):
 
 @pytest.fixture(scope="session")
 def site(once) -> Path:
-    """The whole book, built and up to date."""
-    once("site", lambda _: build())
+    """The whole book, built and up to date. ``make test`` has just built it."""
+    if not os.environ.get("BOOK_IS_BUILT"):
+        once("site", lambda _: build())
     return BUILD / "html"
 
 

@@ -90,7 +90,16 @@ def test_an_install_brings_no_build_tools(home, tmp_path):
 
 
 def test_the_wheel_holds_the_package_alone_and_works(repository, home, tmp_path):
-    run(sys.executable, "-m", "build", "--outdir", "dist", repository, cwd=tmp_path)
+    run(
+        sys.executable,
+        "-m",
+        "build",
+        "--no-isolation",
+        "--outdir",
+        "dist",
+        repository,
+        cwd=tmp_path,
+    )
     (wheel,) = tmp_path.glob("dist/*.whl")
     with zipfile.ZipFile(wheel) as archive:
         names = {name for name in archive.namelist() if ".dist-info/" not in name}
