@@ -71,14 +71,15 @@ class Regression(Fit):
 def confirmed(
     test: HypothesisTest | None, lack_of_fit: HypothesisTest | None
 ) -> HypothesisTest | None:
-    """Withdraw a finding that is no larger than the misfit of the cells, if there may be any.
+    """Withdraw a finding of s or μ that is no larger than a suspected misfit of the cells.
 
     With few cells, the test of lack of fit misses effects of single pairs that are large enough to
     invent a finding. The ratio of the two mean squares is an F statistic with or without them.
     """
     if not (test and lack_of_fit and rejects(test) and rejects(lack_of_fit, _SUSPECT)):
         return test
-    misfit, df = lack_of_fit.statistic, int(lack_of_fit.df[0])
+    # On fewer than 3 degrees of freedom, nearly any finding would be withdrawn.
+    misfit, df = lack_of_fit.statistic, max(3, int(lack_of_fit.df[0]))
     if len(test.df) == 1:
         second = t_test(test.statistic, misfit, df)
     else:

@@ -159,7 +159,8 @@ def describe(data: Comparisons) -> tuple[tuple[str, ...], tuple[str, ...]]:
         warnings.append("Two clusters say little about a population, so the intervals are wide.")
     n = len(data.labels)
     seen = np.unique(np.concatenate([clusters.of * n + data.first, clusters.of * n + data.second]))
-    enough = min(_FEW, clusters.count)
+    # Many degrees of freedom make narrow intervals, which an item's own clusters must bear out.
+    enough = min(_FEW, clusters.count) if clusters.df < 100 else 10
     if rare := [data.labels[k] for k in np.flatnonzero(np.bincount(seen % n) < enough)]:
         warnings.append(
             f"Fewer than {enough} clusters include {listing(rare)}, so the intervals are rough."

@@ -71,10 +71,8 @@ class LogisticFit(Regression):
             self.tested_mu = float(wider.one_step[-1])
         if self.clusters:
             self._measure_widening(point.inverse)
-        elif careful:
-            misfit = point.weighted_misfit()
-            self.scores_test = confirmed(self.scores_test, misfit)
-            self.order_effect_test = confirmed(self.order_effect_test, misfit)
+        elif careful and rejects(self.order_effect_test):
+            self.order_effect_test = confirmed(self.order_effect_test, point.weighted_misfit())
         self._warn_of_terms_left_out(order_effect)
         self._explain()
 

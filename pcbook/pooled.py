@@ -86,14 +86,12 @@ class PooledFit(Regression):
         if self.clusters:
             self._measure_widening(fit.variance * fit.inverse)
 
+        self.scores_test = self._test(fit, "u")
         unasked = self.mu is None and order_effect is None and not careful
         tests = self._test_terms(terms.testable - ({"mu"} if unasked else set()), careful)
-        tests["u"] = self._test(fit, "u")
         if careful and not self.clusters:
             tests = {term: confirmed(test, self.lack_of_fit_test) for term, test in tests.items()}
-        self.scores_test, self.deformation_test, self.order_effect_test = map(
-            tests.get, ("u", "s", "mu")
-        )
+        self.deformation_test, self.order_effect_test = tests.get("s"), tests.get("mu")
         if mirrored and judges(data):  # as for one judge's sheet, whose symmetric part is zero
             self.s, self.mu = frozen(np.zeros(len(self.u))), self.mu or 0.0
         self._warn_of_terms_left_out(order_effect)
@@ -145,7 +143,7 @@ class PooledFit(Regression):
         """Test s and μ, each in the model that has it.
 
         The test of ρ can miss a correlation that is large enough to invent a finding. So where
-        nearly all pairs were seen both ways, their symmetric parts must confirm it.
+        most pairs were seen both ways, their symmetric parts must confirm it.
         """
         tests, fit, counts = {}, self.fit, self.data.counts()
         for term in terms:
@@ -155,7 +153,7 @@ class PooledFit(Regression):
             if term == "mu":
                 self.tested_mu = float(wider.coefficients[-1])
         found = [term for term, test in tests.items() if rejects(test)]
-        paired = counts.max() == 1 and np.sum(counts * counts.T) >= 0.75 * len(self.data)
+        paired = counts.max() == 1 and np.sum(counts * counts.T) >= 0.5 * len(self.data)
         if self.by_pair or (careful and paired and found and not self.clusters):
             symmetric = symmetric_part_tests(self.data.matrix(), fit.tolerance, fit.floor)
             for term in symmetric.keys() & (terms if self.by_pair else found):

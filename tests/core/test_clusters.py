@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 import statsmodels.api as sm
 from numpy.testing import assert_allclose
-from scipy import stats
+from scipy import special, stats
 
 import pcbook
 from benchmarks.levels import judges
@@ -163,3 +163,63 @@ def test_voters_with_one_vote_each_get_no_shares_of_their_own(rng):
     follows = np.mean(data.value * (a.u[data.first] - a.u[data.second]) > 0)
     page = report.render(a)
     assert f"In all, {follows:.0%} of the answers" in page and "under 50%" not in page
+
+
+def test_a_newcomer_among_many_voters_draws_a_warning(rng):
+    data = panel(rng, [2] * 200)
+    late = np.flatnonzero(np.maximum(data.first, data.second) == 4)[7:]
+    assert "10 clusters include E" in analyze(data.subset(np.delete(range(400), late))).warnings[0]
+
+
+def test_logistic_clusters_follow_the_formula_with_draws_and_a_penalty(rng):
+    data = panel(rng, [8] * 12)
+    outcomes = np.eye(3)[rng.integers(0, 3, len(data))]
+    outcomes[data.first == 0], outcomes[data.second == 0] = (1, 0, 0), (0, 0, 1)
+    games = Comparisons.from_outcomes(
+        data.labels, data.first, data.second, outcomes, cluster=data.cluster, ordered=False
+    )
+    a, D = analyze(games), np.eye(5)[data.first] - np.eye(5)[data.second]
+    p = special.expit(D @ a.u)
+    w, r = p * (1 - p), outcomes @ [1, 0.5, 0] - p
+    A, d = D.T * w @ D + 1.25 * np.eye(5), []
+    for g in range(12):
+        k = data.cluster == g
+        d.append(np.linalg.solve(A - D[k].T * w[k] @ D[k], D[k].T @ r[k]))
+    prior = 1.25 * np.linalg.inv(A @ A) @ (np.eye(5) - 1 / 5)
+    assert_allclose(a.covariance, 11 / 12 * np.transpose(d) @ d + prior, atol=1e-9)
+
+
+def test_the_logistic_test_of_s_is_hotellings_on_the_judges_own_steps():
+    data = datasets.first_names_answers()
+    a, E = analyze(data, deformation=False), np.vstack([np.eye(5), -np.ones(5)])
+    first, second = E[data.first], E[data.second]
+    D = np.column_stack([first + second, first - second, np.ones(len(data))])
+    p = special.expit(a.u[data.first] - a.u[data.second] + a.order_effect)
+    w, r = p * (1 - p), data.outcomes[:, 0] - p
+    A = D.T * w @ D
+    step = np.linalg.solve(A, D.T @ r)
+    rows = [data.cluster == g for g in range(192)]
+    left = r - w * (D @ step)
+    d = np.array([np.linalg.solve(A - D[k].T * w[k] @ D[k], D[k].T @ left[k])[:5] for k in rows])
+    T2 = step[:5] @ np.linalg.solve(191 / 192 * d.T @ d, step[:5])
+    assert a.deformation_test.statistic == pytest.approx(T2 * 187 / (5 * 191))
+
+
+def test_with_few_clusters_the_degrees_of_freedom_follow_the_eigenvalues():
+    test = clusters.clustered_test(np.array([3.0, 1, 0, 0]), np.diag([1.0, 1, 0, 0]), np.eye(4), 3)
+    assert test.p_value == pytest.approx(stats.f.sf(10 / 2, 2, 6))
+
+
+def test_the_approximate_jackknife_is_exact_for_clusters_of_one_cell(monkeypatch):
+    i, j = [0, 0, 1, 1, 0, 2], [1, 2, 2, 2, 1, 3]
+    data = Comparisons(tuple("ABCD"), i, j, [0.3, 1.4, 0.6, 0.1, 0.9, 0.7], cluster=range(6))
+    exact = analyze(data).covariance
+    monkeypatch.setattr(clusters, "_MOST_ENTRIES", 0)
+    assert_allclose(analyze(data).covariance, exact, atol=1e-9)
+
+
+def test_the_summary_says_how_much_clusters_widen_the_errors(rng):
+    data = panel(rng, [30] * 10)
+    a, plain = analyze(data), analyze(replace(data, cluster=None), "pooled")
+    ratio = np.sqrt(np.trace(a.covariance) / np.trace(plain.covariance))
+    assert f"are {ratio:.2f} times" in " ".join(a.summary().split())

@@ -249,9 +249,7 @@ def test_one_large_tally_of_two_items_is_a_binomial_proportion():
 def test_large_counts_against_one_baseline_point_to_logistic():
     a = analyze(results([("A", "Base", 70, 30), ("B", "Base", 60, 40)]))
     assert "--method logistic" in a.warnings[-1]
-    assert "row of counts" in " ".join(
-        a.summary().split()
-    )
+    assert "row of counts" in " ".join(a.summary().split())
 
 
 def test_counts_that_all_lean_one_way_are_not_called_misread():
@@ -262,3 +260,42 @@ def test_counts_that_all_lean_one_way_are_not_called_misread():
 def test_a_tied_leader_does_not_play_itself():
     a = analyze(results([("A", "B", 0, 3, 0), ("B", "C", 0, 2, 0)]))
     assert "50% against B, and 50% against C" in " ".join(a.summary().split())
+
+
+def test_a_few_draws_earn_a_note_and_no_warning():
+    a = analyze(results([("A", "B", 12, 1, 7), ("B", "C", 11, 1, 8), ("A", "C", 14, 0, 6)]))
+    assert a.warnings == () and "half a win" in a.notes[-1]
+
+
+def test_an_outliers_p_value_is_its_binomial_tail_times_the_search():
+    i, j = np.nonzero(1 - np.eye(8))
+    won = np.where(np.arange(56) == 0, 20, 10)
+    a = analyze(results(list(zip(i, j, won, 20 - won, strict=True))))
+    assert a.outlier.p_value == pytest.approx(2 * 56 * special.expit(a.outlier.fitted) ** 20)
+
+
+def test_when_every_pair_strays_none_is_an_outlier():
+    cycle = [(k, (k + step) % 7, 80, 20) for k in range(7) for step in (1, 2, 3)]
+    a = analyze(results(cycle, ordered=False), "logistic")
+    assert a.lack_of_fit_test.p_value < 1e-9 and a.outlier is None
+
+
+def test_an_order_effect_no_larger_than_the_misfit_is_withdrawn():
+    wins = [59, 63, 45, 55, 62, 47, 48, 60, 50, 58, 46, 52]
+    rows = zip(*np.nonzero(1 - np.eye(4)), wins, 100 - np.array(wins), strict=True)
+    data = results(list(rows))
+    named, default = analyze(data, "logistic"), analyze(replace(data, scale="counts"))
+    assert named.order_effect_test.p_value < 0.05 < default.order_effect_test.p_value
+    assert named.scores_test.p_value == default.scores_test.p_value
+
+
+def test_directions_that_could_agree_by_chance_or_by_merit_both_count():
+    few = [("A", "B", 2, 1), ("B", "C", 2, 1)]
+    swept = [(a, b, 9, 0) for a, b in ["AB", "AC", "AD", "BC", "BD", "CD"]]
+    for once in few, swept:
+        both = results(once + [(b, a, lost, won) for a, b, won, lost in once])
+        assert analyze(both).counts.sum() == both.outcomes.sum()
+
+
+def test_a_mirrored_matrix_holds_one_game_for_each_pair():
+    assert analyze(pcbook.score_matrix([3, 2, 0, -1]), "logistic").counts.sum() == 6

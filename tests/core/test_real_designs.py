@@ -13,10 +13,10 @@ from numpy.testing import assert_allclose
 from scipy import stats
 
 import pcbook
-from benchmarks.levels import DESIGNS, games, measure, repeats, triangle, typed_sheet
+from benchmarks.levels import DESIGNS, games, matrix, measure, repeats, triangle, typed_sheet
 from pcbook import Comparisons, ahp, analyze, datasets
 from pcbook._regression import confirmed
-from pcbook.small_samples import HypothesisTest
+from pcbook.small_samples import HypothesisTest, variance_components
 
 RUNS = 300
 
@@ -195,6 +195,7 @@ def test_a_finding_no_larger_than_the_misfit_is_withdrawn():
     assert confirmed(t, misfit).p_value == pytest.approx(2 * stats.t.sf(2.5 / 2**0.5, 5))
     assert confirmed(F, HypothesisTest(1.3, (5, 20), 0.3)) is F
     assert confirmed(large := HypothesisTest(40.0, (3, 25), 1e-9), misfit) is large
+    assert confirmed(large, HypothesisTest(2.0, (1, 20), 0.17)) is large
 
 
 def test_a_huge_order_effect_survives_a_missing_cell():
@@ -207,3 +208,28 @@ def test_a_huge_order_effect_survives_a_missing_cell():
 def test_the_readers_warning_about_counts_is_not_repeated(tmp_path):
     (file := tmp_path / "wins.csv").write_text(",A,B,C\nA,0,9,8\nB,1,0,7\nC,2,3,0\n")
     assert sum("--scale counts" in text for text in analyze(pcbook.read(file)).warnings) == 1
+
+
+@pytest.mark.parametrize("rho", [0.8, -0.8])
+def test_the_test_of_correlated_directions_is_exact_on_a_complete_matrix(rho, rng):
+    X = pcbook.simulate(pcbook.spaced_scores(8), None, 0.5, rho, rng=rng)
+    v = variance_components(X)
+    below = stats.f.cdf(v.v_K / v.v_H, v.d_K, v.d_H)
+    found = analyze(X, "pooled")._fit.fit.correlation()
+    assert found == pytest.approx((analyze(X).rho, 2 * min(below, 1 - below)))
+
+
+def test_a_correlation_too_weak_to_detect_invents_no_deformation(rng):
+    samples = [matrix(rng, 10, rho=0.5, missing=25)[0] for _ in range(200)]
+    assert np.mean([analyze(X).deformation_verdict != "no evidence" for X in samples]) <= 0.07
+
+
+def test_two_whole_answers_halve_the_rounding_of_one():
+    X = pcbook.score_matrix([3, 1, 0, -2]) + 1 - np.eye(4)
+    assert analyze(X).c == pytest.approx(1 / 24 / 4)
+
+
+def test_the_rounding_of_whole_ratios_is_the_width_of_their_logarithms():
+    widths = np.log([2.5 / 1.5, 2.5 / 1.5, 4.5 / 3.5])
+    a = analyze(ahp.comparisons([[1, 2, 4], [1 / 2, 1, 2], [1 / 4, 1 / 2, 1]]))
+    assert a.scores_test.statistic == pytest.approx(1.5 * a.u @ a.u / np.mean(widths**2 / 12))

@@ -87,3 +87,10 @@ def test_an_exact_fit_draws_a_warning():
     for method in pcbook.METHODS:
         (warning,) = analyze(pcbook.score_matrix([0.31, 0.2, -0.13]), method).warnings
         assert "no width" in warning
+
+
+def test_the_closest_call_and_the_example_name_the_right_items():
+    a = analyze(datasets.first_names())
+    assert "closest call is Julius above Robin" in said(a, "How sure is the ranking?")
+    data = Comparisons.from_rows([("A", "B", -1.5), ("B", "C", 0.7), ("A", "C", 0.2)])
+    assert "is -1.5, which favours B" in said(analyze(data), "What was analysed?")
