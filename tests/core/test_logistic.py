@@ -299,3 +299,9 @@ def test_directions_that_could_agree_by_chance_or_by_merit_both_count():
 
 def test_a_mirrored_matrix_holds_one_game_for_each_pair():
     assert analyze(pcbook.score_matrix([3, 2, 0, -1]), "logistic").counts.sum() == 6
+
+
+@pytest.mark.parametrize(("most", "method"), [(60, "pooled"), (61, "logistic")])
+def test_totals_are_unequal_past_a_factor_of_two(most, method):
+    rows = [("A", "B", 20, 10), ("B", "C", 20, 10), ("A", "C", most - 10, 10)]
+    assert analyze(results(rows)).method == method
