@@ -14,7 +14,8 @@ from ._remarks import counted
 SUMMARY = re.compile(
     r"(?:.* )?(?:totals?|totale|totaal|sums?|summe|somme|suma|soma|gesamt|σ|∑|all|means?|averages?"
     r"|avg|moyenne|mittelwert|geomean|weights?|priority|priorities|eigenvector|rank|scores?"
-    r"|points|pts|(?:row|col)(?:sum|mean)s?)(?:[ :].*)?"
+    r"|gewichte?|gewichtung|priorität|pesos?|poids|prioridade?|vector propio|autovec?tor"
+    r"|root|wins|losses|points|pts|(?:row|col)(?:sum|mean)s?)(?:[ :].*)?"
 )
 
 
@@ -117,11 +118,13 @@ def _is_matrix(grid: Grid, block: Block, numbers_above: bool) -> bool:
         return False
     if block.stub > block.columns[-1] and (across != down or any(map(is_value, top))):
         return False
+    if numbers_above and any(map(is_value, top)):
+        return False  # a row in the middle of a long table
     if sum(map(is_value, top)) > len(top) / 2:
         # Numbers along the top may just as well be the first row of values.
         names = [text for text in top + side if not SUMMARY.fullmatch(key(text))]
         exact = {key(text) for text in top} == {key(text) for text in side}
-        if numbers_above or len(set(top)) < len(top) or not (exact or all(map(_is_id, names))):
+        if len(set(top)) < len(top) or not (exact or all(map(_is_id, names))):
             return False
         margin = range(block.stub + 1, block.columns[0])
         stray = any(is_value(grid.at(r, c)) for r in block.rows for c in margin)

@@ -15,6 +15,7 @@ Kind = Literal[
 Mark = Literal["", "decimal .", "decimal ,", "thousands .", "thousands ,", "unsure .", "unsure ,"]
 
 VALUES = frozenset({"number", "fraction", "percent", "bracketed", "colon", "score"})
+TWO_SCORES = frozenset({"colon", "score"})
 TRUTH = {"true": "1", "false": "0"}  # as counts
 FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
 

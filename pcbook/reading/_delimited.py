@@ -18,12 +18,18 @@ _SEPARATORS = "\t;|,"
 _DECLARATION = re.compile(r'"?sep=([^\w\n"])"?[ ,;\t]*\n', re.IGNORECASE)
 _MARKDOWN_RULE = re.compile(r"^[| :]*---[-| :]*$", re.MULTILINE)
 _COMMENT = re.compile(r"^#+(?:[ \t](?!of )(.*))?$", re.MULTILINE)
+# What marks a line as a sentence about a matrix, rather than the names of its items.
+_PROSE = re.compile(
+    r"(?i:\b(?:matri(?:x|ces)|pairwise|comparisons?|judge?ments?|ratios|saaty|ahp)\b)"
+    r"|^[^,;|\t]*\b(?:the|of|by|for|from|and|with|is|are|on|in|to|my|our)\s[^,;|\t]*$"
+)
 _START = 500_000  # characters, from which the separator is judged
 
 
 def split(text: str) -> Grid:
     """Cut delimited text into a grid."""
     text = text.replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a\0")
+    text = text.replace("\n\ufeff", "\n")  # files that were joined keep their byte order marks
     check_limit("rows", text.count("\n"))
     declared = _DECLARATION.match(text)
     if declared:
@@ -57,9 +63,20 @@ def _without_comments(text: str, separator: str) -> str:
     if len(marked) == len(below) and marked[0] == "#" and not all(map(is_value, below)):
         header = last[0]  # "#" heads a column of row numbers or names
     elif len(below) - len(bare) in (0, 1) and len({*map(is_value, bare)}) == 1:
-        header = last[1] or ""
+        prose = all(map(is_value, below[1:])) and _is_prose(last[1] or "", bare, separator)
+        header = "" if prose else last[1] or ""
     above, after = top[0][: last.start()], text[last.end() :]
     return "\n" * above.count("\n") + header + after
+
+
+def _is_prose(line: str, cells: list[str], separator: str) -> bool:
+    """Whether a comment only happens to have a word for each column of numbers."""
+    if separator == " " and '"' not in line:
+        # Names are written alike; a sentence has one capital, punctuation or a stray number.
+        sentence = line[:1].isupper() and sum(map(str.islower, cells)) > len(cells) / 2
+        if sentence or any(cell[0] == "(" or cell[-1] in ",:;" for cell in cells):
+            return True
+    return bool(_PROSE.search(line))
 
 
 def _reader(lines: Iterable[str], separator: str, strict: bool = False) -> Any:

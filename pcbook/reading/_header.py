@@ -51,7 +51,14 @@ def table_of_names(grid: Grid, insist: bool) -> GridTable | None:
         names = {key(text) for r in rows[:HEAD] for text in grid.rows[r][:HEAD] if text}
         for above in reversed(range(k)):
             texts = [text for text in grid.rows[head[above]] if text]
-            if len(texts) > 1 and sum(key(text) in names for text in texts) > bool(valued):
+            titled = any(
+                says(text, "winner", "answer") and key(text) not in names for text in texts
+            )
+            if (
+                len(texts) > 1
+                and not titled
+                and sum(key(text) in names for text in texts) > bool(valued)
+            ):
                 table = GridTable(grid, None, grid.filled[above:])
             elif len(texts) >= max(min(3, width), width - 1):
                 table = GridTable(grid, head[above], grid.filled[above + 1 :])
@@ -100,9 +107,36 @@ def _is_square(table: Table) -> bool:
 def name_columns(table: Table) -> list[tuple[int, int]]:
     """List the pairs of columns that hold words, preferring those that share some."""
     wordy = [c for c in range(min(len(table.headings), HEAD)) if table.is_wordy(c)]
-    if len(wordy) > 2:
-        wordy = [c for c in wordy if not says(table.headings[c], "winner", "loser", "outcome")]
+    cells = {c: [*map(key, table.sample[c])] for c in wordy}
     names = {c: {key(text) for text in table.filled[c]} for c in wordy}
     sharing = [(a, b) for a, b in combinations(wordy, 2) if names[a] & names[b]]
+    # An item never meets itself, but the column of winners often repeats it.
+    apart = [
+        (a, b)
+        for a, b in sharing
+        if not any(x == y != "" for x, y in zip(cells[a], cells[b], strict=True))
+    ]
+    told = {c for c in wordy if says(table.headings[c], "winner", "loser", "outcome")}
+    found = [pair for pair in sharing if not told & {*pair}] or sharing
+    if len(wordy) > 2:
+        wordy = [c for c in wordy if c not in told]
     narrow = len(wordy) == 2 and sum(map(bool, table.filled)) == 3
-    return sharing or ([(wordy[0], wordy[1])] if narrow else [])
+    found = [p for p in found if p in apart] or found or ([(wordy[0], wordy[1])] if narrow else [])
+    return found or _numbered_items(table)
+
+
+def _numbered_items(table: Table) -> list[tuple[int, int]]:
+    """Find paired columns of numbers that must be names, since the winner is always one of them."""
+    told = [c for c, text in enumerate(table.headings) if says(text, "winner", "loser", "answer")]
+    return [
+        (a, b)
+        for a, b, _, _ in table.pairs
+        for c in {*told} - {a, b}
+        if len({*table.filled[c]}) > 1
+        and all(
+            (w == x) != (w == y)
+            for w, x, y in zip(*(table.sample[k] for k in (c, a, b)), strict=True)
+            if is_value(w) and w != "0"
+        )
+        and table.is_numeric(c)
+    ]

@@ -9,29 +9,41 @@ from ..comparisons import Scale
 from ._labels import key, tidy
 
 Role = Literal["items", "ids", "scores", "counts", "other"]
-# What tells two sides apart: only their order, the venue, who won, whose record it is, or a name.
-Family = Literal["order", "venue", "result", "subject", "name"]
+# What tells two sides apart: only their order, the venue, who won, whose record it is, a usual
+# name, or whatever the table itself calls them.
+Family = Literal["order", "venue", "result", "subject", "name", "own"]
 
 
 class Sides(NamedTuple):
-    """The words for the first and for the second side of a comparison, each separated by spaces."""
+    """The words for the first and for the second side of a comparison, each separated by spaces.
+
+    ``noun`` is what a table calls its items, as "p" in the headings p1 and p2.
+    """
 
     first: str
     second: str
     family: Family
+    noun: str = ""
 
 
+_VICTOR = "gewinner sieger vainqueur gagnant ganador vencedor vincitore winnaar"
+_VANQUISHED = "verlierer perdant perdedor perdente verliezer"
 SIDES = (
     Sides("first 1st", "second 2nd", "order"),
     Sides("1 one", "2 two", "order"),
     Sides("a", "b", "order"),
-    Sides("home h host heim", "away a visitor visiting visitors v road guest gast", "venue"),
     Sides(
-        "winner winning w win wins won victor chosen preferred better",
-        "loser losing l lose loss losses lost defeated beaten rejected worse opponent",
+        "home h host heim casa mandante domicile thuis",
+        "away a visitor visiting visitors v road guest gast ospite visitante extérieur uit",
+        "venue",
+    ),
+    Sides(
+        f"winner winning w win wins won victor chosen preferred better dominant {_VICTOR}",
+        "loser losing l lose loss losses lost defeated beaten rejected worse opponent "
+        f"subordinate {_VANQUISHED}",
         "result",
     ),
-    Sides("team player for", "opponent opp opposition against", "subject"),
+    Sides("team player for scored", "opponent opp opposition against conceded allowed", "subject"),
     Sides("left l", "right r", "name"),
     Sides("white w", "black b", "name"),
     Sides("red r", "blue b", "name"),
@@ -47,11 +59,12 @@ _ITEMS = (
     "team|club|side|item|player|name|id|model|system|option|alternative|criterion|object|stimulus"
     "|product|candidate|var|level|image|photo|treatment|fighter|tie|neutral"
 )
-_SCORES = "scores?|goals?|points|pts|runs|tore"
+_SCORES = "scores?|goals?|points|pts|runs|tore|punkte|goles|gols?|puntos|buts|placar|doelpunten"
 _STEMS: dict[Role, str] = {
     "items": "",
-    "scores": f"(?:ft |final )?(?:{_SCORES})",
-    "counts": "(?:n |num |times |is )?(?:chosen|preferred|winner|wins?|won|votes?|counts?)|n",
+    "scores": f"(?:ft |final )?(?:{_SCORES}|result)(?: ft| final)?",
+    "counts": "(?:n |num |times |is )?(?:chosen?|prefer(?:s|red)?|selected|picked|better|winner"
+    "|wins?|won|votes?|counts?)|n",
 }
 _ABBREVIATED = {
     "fthg": "home goals", "ftag": "away goals", "hg": "home goals", "ag": "away goals",
@@ -60,11 +73,17 @@ _ABBREVIATED = {
 # "hometeam" and "Wscore" are two words each.
 _JOINED = re.compile(rf"\b(home|away|visitor|[hvwla])(team|name|{_SCORES})\b")
 
+_NOT_CHOSEN = re.compile(r"\b(?:not |non ?|un)(?:chosen|preferred|selected)\b")
+
 _WINNER = (
-    "winner|winning|wins?|won|victor|preferred|favou?red|prefers?|chosen|choice|selected|selection|picked"
-    "|pick|better|more important|verdict|decision|gewinner|sieger|vainqueur|gagnant|ganador"
+    "winner|winning|wins?|won|victor|preferred|favou?red|prefers?|chosen?|choice|selected|selection"
+    f"|picked|pick|better|more important|verdict|wahl|choix|{_VICTOR.replace(' ', '|')}"
 )
-_OUTCOME = "result|outcome|res|ftr|score|wl|w l"
+_LOSER = (
+    f"loser|losing|lost|loss|rejected|worse|worst|(?:less|least|worst) (?:{_WINNER}|important)"
+    f"|{_VANQUISHED.replace(' ', '|')}"
+)
+_OUTCOME = "result|outcome|res|ftr|score|wl|w l|ergebnis|resultado|r[eé]sultat|risultato|uitslag"
 _INTENSITY = "intensity(?: .*)?|importance|(?:saaty )?scale(?: 1 9)?"
 # Each kind of column, with a pattern for all the words of its heading.
 HEADINGS = {
@@ -74,13 +93,26 @@ HEADINGS = {
     "intensity": _INTENSITY,
     "score": rf"(?:\w+ )?(?:{_SCORES}|g)(?: \w+)?",
     "winner": rf"(?:(?:the|match|game) )?(?:{_WINNER})(?: (?:{_ITEMS}))*",
-    "loser": rf"(?:loser|losing|lost|rejected|worse)(?: (?:{_ITEMS}))*",
+    "loser": rf"(?:{_LOSER})(?: (?:{_ITEMS}))*",
     "outcome": _OUTCOME,
     # These say who won only if the cells agree.
-    "verdict": rf"(?!toss )(?:.* )?(?:{_WINNER}|{_OUTCOME}|preference|judge?ment|vote|label|answer"
-    "|response)(?: .*)?|values?|comparison|rating",
-    "draws": r"(?:(?:n|num|is|winner) )?(?:ties?|tied|draws?|drawn|undecided|no preference)",
+    "verdict": rf"(?!(?:toss|correct|pred|predicted|expected|ht) )(?:.* )?(?:{_WINNER}|{_OUTCOME}"
+    "|preference|judge?ment|decision|vote|label|answer|response|resp)(?: .*)?|values?|comparison"
+    "|rating|which(?: one)?|a or b",
+    # These may hold codes for who won, and the next are answers on a scale that may run either way.
+    "code": "y|target|direction|sign",
+    "answer": f"(?:.* )?(?:{_WINNER}|preference|vote|label|answer|response|resp|slider)",
+    "draws": "(?:(?:n|num|is|winner) )?(?:ties?|tied|draws?|drawn|undecided|same|equal"
+    "|no preference)",
     "tally": "wins?|won",
+    "flag": "wins?|won|loss|lost",
+    "count": f"(?:n|num|times) (?:{_WINNER})|{_WINNER}|votes|count|n",
+    "total": "(?:(?:n|num|total) )?(?:n|total|trials|games|matches|played|comparisons|battles)"
+    "|total votes",
+    "game": r"(?:(?:game|match) )?(?:date|datum)(?: game)?|(?:game|match) ?(?:id|no|number)?|week",
+    # Differences that are results. Others, such as of age or length, may only describe the items.
+    "margin": rf"(?:(?:{_SCORES}|{_WINNER}|victory|result|vote|mean|rating|preference) )*"
+    "(?:diff|difference|margin|logit)",
     "frequency": "n|counts?|freq|frequency|times|wins|votes",
     "cluster": r"(?:\w+ )?(?:judge|respondent|rater|annotator|assessor|evaluator|reviewer|expert"
     "|participant|subject|panell?ist|voter|worker|user|student|observer|listener|person|prompt"
@@ -89,13 +121,26 @@ HEADINGS = {
     "odds": r"(?:.* )?(?:odds|moneyline|spread|handicap)(?: .*)?",
     "label": r"(?:.* )?(?:id|index|idx|no|nr|number|row|unnamed|round|week|wk|matchday|turn|trial"
     "|game|match|year|season|date|day|month|time|timestamp|tstamp|seconds|minutes|duration|rt|age"
-    "|attendance|seed|rank|elo|order|block|session|group)(?: \\d+)?",
+    "|attendance|seed|rank|elo|order|block|session|group|runde|spieltag|jornada|ronda|rodada"
+    "|journée|giornata)(?: \\d+)?",
 }
 _SCALES: dict[Scale, str] = {
     "additive": r"(?:.* )?(?:diff|difference|margin|logit)|log ?(?:ratio|odds)",
     "ratio": "ratios?",
     "probability": "(?:win )?(?:prob|probability|proportion)",
 }
+# These show the scale of a column, but are too loose to make it the column of values.
+_HINTS: dict[Scale, str] = {
+    "ratio": "(?:saaty|ahp)(?: .*)?",
+    "probability": f"(?:(?:{_WINNER}) )?(?:p|prob|probability|proportion|prop|share)"
+    f"(?: (?:{_WINNER}))?|win ?rate",
+}
+# Words that may stand beside a side in the heading of its result, as in "prob_b_wins".
+_OF_A_SIDE = re.compile(
+    f"{_WINNER}|{_LOSER}|{_SCORES}|{_OUTCOME}|margin|diff|difference|lead|advantage|preference"
+    "|ratio|p|prob|probability|proportion|prop|share|pct|percent|rate|winrate|votes?|count"
+    "|n|num|times|preferring|choosing|favou?ring|voting"
+)
 
 
 class Pair(NamedTuple):
@@ -120,7 +165,7 @@ def words(heading: str) -> tuple[str, ...]:
     """Split "HomeTeam", "home_team", "WTeamID" and "team1" into words."""
     spaced = re.sub(r"(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z]{2})", " ", tidy(heading))
     found = re.findall(r"[^\W\d_]+|\d+", _ABBREVIATED.get(key(heading)) or key(spaced))
-    return tuple(_JOINED.sub(r"\1 \2", " ".join(found)).split())
+    return tuple(_NOT_CHOSEN.sub("rejected", _JOINED.sub(r"\1 \2", " ".join(found))).split())
 
 
 def says(heading: str, *kinds: str) -> bool:
@@ -128,11 +173,11 @@ def says(heading: str, *kinds: str) -> bool:
     return any(re.fullmatch(HEADINGS[kind], " ".join(words(heading))) for kind in kinds)
 
 
-def find_pairs(headings: Sequence[str]) -> list[Pair]:
+def find_pairs(headings: Sequence[str], known: Sequence[Sides] = SIDES) -> list[Pair]:
     """List the pairs of columns that have the same heading on opposite sides."""
     parts = [words(heading) for heading in headings]
     pairs = []
-    for sides in SIDES:
+    for sides in known:
         left, right = (
             [
                 (c, " ".join(word for word in part if word != side))
@@ -146,10 +191,35 @@ def find_pairs(headings: Sequence[str]) -> list[Pair]:
     return pairs
 
 
-def named_scale(heading: str) -> Scale | None:
+def whose(heading: str, sides: Sides | None) -> tuple[int, str]:
+    """Split a heading such as "away_margin" or "B minus A" into its side and what it holds.
+
+    The side is 1 for the first, -1 for the second, and 0 if the heading speaks for neither.
+    """
+    if not sides or sides.family == "result":
+        return 0, heading
+    signs = dict.fromkeys(sides.first.split(), 1) | dict.fromkeys(sides.second.split(), -1)
+    idle = ("is", "of", "for", "against", *sides.noun.split())
+    parts = [word for word in words(heading) if word not in idle]
+    held = [word for word in parts if word not in signs and _OF_A_SIDE.fullmatch(word)]
+    rest = [w for w in parts if w in signs or not (w in held or re.fullmatch(_ITEMS, w))]
+    if len(rest) == 3 and rest[1] in ("minus", "over", "vs", "to", "beats"):
+        del rest[1]
+    named = [signs.get(word, 0) for word in rest]
+    if named in ([1, -1], [-1, 1]) or (
+        held and named in ([1], [-1]) and "against" not in words(heading)
+    ):
+        return named[0], " ".join(held)
+    return 0, heading
+
+
+def named_scale(heading: str, *, hints: bool = False) -> Scale | None:
     """Return the scale that a heading such as "ratio" or "goal difference" names."""
-    phrase = " ".join(words(heading))
-    return next((scale for scale, names in _SCALES.items() if re.fullmatch(names, phrase)), None)
+    phrase, scales = (
+        " ".join(words(heading)),
+        (*_SCALES.items(), *(_HINTS.items() if hints else ())),
+    )
+    return next((scale for scale, names in scales if re.fullmatch(names, phrase)), None)
 
 
 def names_value(heading: str) -> bool:

@@ -23,6 +23,9 @@ _TYPED = FULL_WIDTH | {ord("’"): ord("'"), ord("–"): ord("-")}
 
 def tidy(text: str) -> str:
     """Compose accents, drop invisible characters and leave single spaces."""
+    # An apostrophe keeps a spreadsheet from taking a name for a formula, and is no part of it.
+    if text[:1] == "'" and unicodedata.normalize("NFKC", text[1:2]).startswith((*"=+-@",)):
+        text = text[1:]
     return " ".join(unicodedata.normalize("NFC", _INVISIBLE.sub("", text)).split())
 
 

@@ -24,11 +24,17 @@ class Choice(NamedTuple):
 
 
 class Measure(NamedTuple):
-    """One column of values, two of scores, or the counts of wins, any draws, and losses."""
+    """One column of values, two of scores, or the counts of wins, any draws, and losses.
+
+    With ``of_total``, the last count is of all games. ``sign`` is -1 if the numbers speak for the
+    second item.
+    """
 
     kind: Kind
     columns: tuple[int, ...]
     evidence: str
+    sign: int = 1
+    of_total: bool = False
 
     @property
     def ends(self) -> tuple[int, ...]:

@@ -5,18 +5,20 @@ from collections.abc import Callable
 
 import numpy as np
 
-from .._graph import NEARLY_ALL, one_sided, sorted_by_winner
-from ..comparisons import Comparisons
+from .._graph import NEARLY_ALL, has_cycle, one_sided, sorted_by_winner
+from ..comparisons import Scale
 from ..errors import InputError
 from ._cells import TRUTH, classify, is_text, is_value
 from ._column import Column
-from ._headings import named_scale, says, words
+from ._headings import named_scale, says, whose, words
 from ._labels import key, number_items, tidy
 from ._layout import Layout, Measure
+from ._measures import scale_of
 from ._observations import Observations
 from ._remarks import Remarks, counted, option, quote, series
 from ._scales import NEUTRAL, Clue, check_counts, direction, to_additive
 from ._table import Table
+from ._twice import count_once
 from ._values import Values, parse
 from ._verdicts import ask_codes, signs
 
@@ -81,8 +83,15 @@ def read_long(
         found.cluster = _clusters(table, layout.cluster.columns[0], columns, rows, remarks)
 
     found.value[own] = np.nan
+    gaps = np.isnan(found.value)
     _judge_position(found, table, layout, remarks)
-    side = f"the first item, in {table.name(layout.items.columns[0])}"
+    skipped["repeating a game from the other side"] = rows[
+        count_once(found, table, layout, rows, remarks)
+    ]
+    leader = int(
+        bool(measure and measure.sign < 0 and measure.kind == "value" and found.outcomes is None)
+    )
+    side = f"the {('first', 'second')[leader]} item, in {table.name(layout.items.columns[leader])}"
     if layout.winner:
         verb = "won" if layout.winner.sign > 0 else "lost"
         size = ", and the values by how much" if measure else ""
@@ -91,15 +100,15 @@ def read_long(
         )
     else:
         remarks.notes.append(direction(found.scale if found.outcomes is None else "additive", side))
-    skipped["with no value"] = rows[np.isnan(found.value) & ~own & ~unknown]
+    skipped["with no value"] = rows[gaps & ~own & ~unknown]
     skipped["setting an item against itself"] = rows[own]
     for reason, lost in skipped.items():
         if lost.size:
             remarks.warnings.append(
                 f"Skipped {counted(lost.size, 'row')} {reason}: {table.places(lost.tolist())}."
             )
-    if gaps := [quote(name) for name in labels if name in ("NA", "NaN", "nan", "NULL", "#N/A")]:
-        remarks.warnings.append(f"{series(gaps)} is read as the name of an item, not as a gap.")
+    if blanks := [quote(name) for name in labels if name in ("NA", "NaN", "nan", "NULL", "#N/A")]:
+        remarks.warnings.append(f"{series(blanks)} is read as the name of an item, not as a gap.")
     if layout.frequency or _counts_one_side(layout):
         found.pool()
     return found
@@ -199,15 +208,18 @@ def _measure(
     kind, scale, c = measure.kind, layout.scale, measure.columns[0]
     values = numbers(measure.columns, kind == "counts" or scale == "counts")
     if kind == "value" and scale == "counts":
-        found.set_outcomes(np.nan_to_num(check_counts(values))[:, None] * [1, 0, 0])
-        remarks.notes.append("Each value counts how often the first item beat the second.")
+        found.set_outcomes(
+            np.nan_to_num(check_counts(values))[:, None] * [1, 0, 0][:: measure.sign]
+        )
+        remarks.notes.append("Each value counts how often one item beat the other.")
     elif kind == "value":
-        clue = _clue(table.headings[c], ties, values) or clue
+        clue = _clue(table.headings[c], scale_of(table, layout, c), ties, values) or clue
         if not clue and (layout.winner or layout.family == "result"):
             clue = _size_clue(table.headings[c], values)
         if not (scale or clue or layout.winner or layout.family == "result"):
-            _doubt_margins(found, table, c, values)
-        found.value, found.scale = to_additive(values, scale, clue, remarks)
+            _doubt_margins(found, table, layout, values, remarks)
+        x, found.scale = to_additive(values, scale, clue, remarks)
+        found.value = x if layout.winner else measure.sign * x + 0.0
     elif scale not in (None, *(("additive",) if kind == "scores" else ("probability", "counts"))):
         raise InputError(
             f"Two {kind} have their own scale. Leave out {option('scale', str(scale))}."
@@ -219,21 +231,27 @@ def _measure(
     else:
         counts = check_counts(values).reshape(-1, len(measure.columns))
         drawn = np.nan_to_num(counts[:, 1:-1]).sum(axis=1)
-        found.set_outcomes(np.column_stack([counts[:, 0], drawn, counts[:, -1]]))
+        lost = counts[:, -1] - (counts[:, 0] + drawn if measure.of_total else 0)
+        values.refuse(
+            np.repeat(lost < 0, counts.shape[1]), "which with any draws exceeds the total"
+        )
+        found.set_outcomes(np.column_stack([counts[:, 0], drawn, lost][:: measure.sign]))
         found.scale = "probability"
         remarks.notes.append("The counts say how often each item won.")
     if np.isnan(found.value).all():
         raise InputError(f"There are no comparisons: no row has both of its {kind}.")
 
 
-def _clue(heading: str, ties: list[str], values: Values) -> Clue | None:
+def _clue(heading: str, scale: Scale | None, ties: list[str], values: Values) -> Clue | None:
     """Take the scale from the heading, or from the rows that set an item against itself."""
-    if scale := named_scale(heading):
+    if scale:
         return scale, f"since their column is headed {quote(heading)}"
     found = {classify(text).value for text in ties if classify(text).kind in ("number", "percent")}
     if len(found) == 1 and (tie := found.pop()) in NEUTRAL:
         return NEUTRAL[tie], f"since an item against itself has {tie:g}"
-    if "colon" in values.kinds and words(heading) in (("score",), ("ft",)):
+    if "colon" in values.kinds and (
+        says(heading, "outcome") and words(heading) != ("result",) or words(heading) == ("ft",)
+    ):
         return "additive", f"since their column is headed {quote(heading)}"
     return None
 
@@ -248,26 +266,50 @@ def _size_clue(heading: str, values: Values) -> Clue | None:
     return "additive", "since they give the size of the winner's lead"
 
 
-def _doubt_margins(found: Observations, table: Table, c: int, values: Values) -> None:
+def _doubt_margins(
+    found: Observations, table: Table, layout: Layout, values: Values, remarks: Remarks
+) -> None:
     """Ask about whole numbers that are too few, or too seldom negative, to be signed margins."""
-    seen = ~np.isnan(values.numbers) & (found.first != found.second)
-    x = values.numbers[seen]
+    assert layout.measure
+    c, seen = layout.measure.columns[0], ~np.isnan(values.numbers) & (found.first != found.second)
+    heading, x = table.headings[c], values.numbers[seen]
     if not x.size or (x != np.round(x)).any() or values.kinds.keys() - {"number"}:
         return
+    data, negative, sizes = found.bare(seen, x), {*np.unique(x[x < 0])}, {*np.unique(x[x >= 0])}
+    # A list in the order of a ranking has no cycle, and has no need of negative margins.
+    listed = not has_cycle(data.first, data.second, len(data.labels))
+    codes = unsigned = False
     # One negative code, such as -1 or -99, may stand for a missing answer.
-    negative = np.unique(x[x < 0])
-    if len(negative) > 1 or ((negative < -1) & (negative > -9)).any():
-        return
-    rare = (x < 0).sum() <= (0.05 if 0 in x else 0.2) * max(len(x) - 5, 0)
-    codes = rare and x.max() <= 3 and 1 in x and (x.max() > 1 or x.min() == 0)
-    data = Comparisons(tuple(found.labels), found.first[seen], found.second[seen], x)
-    if codes or (x.min() <= 0 < x.mean() and len(x) >= 10 and one_sided(data)):
+    if len(negative) <= 1 and not any(-9 < code < -1 for code in negative):
+        rare = (x < 0).sum() <= (0.05 if 0 in sizes else 0.2) * max(len(x) - 5, 0)
+        lopsided = not listed and (x > 1).sum() >= (15 if 0 in sizes else 8)
+        gap = rare or lopsided or bool(negative & {-99, -999})
+        codes = gap and {1} <= sizes <= {0, 1, 2, 3} and (x.max() > 1 or x.min() == 0)
+        unsigned = x.min() <= 0 < x.mean() and len(x) >= 10 and one_sided(data)
+    # Four sizes are too many for codes, and "value" is this package's own word for a margin.
+    margins = listed and (
+        len(sizes) == 4 or (key(heading) == "value" and x.min() <= 0 < x.max() - 1)
+    )
+    if (codes and not margins) or unsigned:
         raise ask_codes(
             table,
             c,
             "which look like codes, counts or ratings rather than signed margins",
             " If they count the first item's wins, give --scale counts; if they are margins, "
             "--scale additive; if ratios, --scale ratio (in Python, scale=).",
+        )
+    answers = says(heading, "answer") or (key(heading) == "rating" and not negative)
+    answers |= (
+        says(heading, "outcome")
+        and negative == {-1}
+        and {1, 2} <= sizes <= {1, 2, 3}
+        and len(x) > 5
+    )
+    if codes or (answers and table.handle(c) and not whose(heading, layout.sides)[0]):
+        remarks.warnings.append(
+            f"The whole numbers in {table.name(c)} are read as margins: 0 is a tie, and a positive "
+            "one favours the first item. If they are codes, give --winner and --codes; if they "
+            "run the other way, swap --first and --second. --scale additive confirms the reading."
         )
 
 
@@ -287,10 +329,7 @@ def _judge_position(found: Observations, table: Table, layout: Layout, remarks: 
     if not wins + losses or max(wins, losses) < NEARLY_ALL * (wins + losses):
         return
     seen = ~np.isnan(found.value)
-    data = Comparisons(
-        tuple(found.labels), found.first[seen], found.second[seen], found.value[seen]
-    )
-    if not sorted_by_winner(data):
+    if not sorted_by_winner(found.bare(seen, found.value[seen])):
         found.ordered = None
         return
     found.ordered = False

@@ -11,6 +11,7 @@ from ._block import SUMMARY, Block
 from ._cells import classify, is_entry
 from ._column import Column
 from ._grid import Grid, cell_name
+from ._headings import SIDES, words
 from ._labels import key
 from ._limits import check_limit
 from ._matching import Item, match_items
@@ -49,16 +50,20 @@ def read_matrix(grid: Grid, block: Block, scale: Scale | None, remarks: Remarks)
     clue = None if counts else _diagonal_clue(diagonal, items, scale, remarks)
     texts[:: n + 1] = [""] * n
     values = parse(Column.of(texts), where, grid.separator, remarks, whole=counts)
+    turned = _rows_lose(grid, block, remarks)
+    sides = ("row", "column")[:: -1 if turned else 1]
     if counts:
         x = check_counts(values)
         if any(classify(text).value > 0 for text in diagonal):
             remarks.notes.append("The diagonal is not used.")
-        remarks.notes.append("Direction: a cell counts how often its row beat its column.")
+        remarks.notes.append(
+            f"Direction: a cell counts how often its {sides[0]} beat its {sides[1]}."
+        )
     else:
         if scale is None and (not clue or clue[0] == "additive"):
-            _doubt_unsigned(values, n, zero_diagonal=bool(clue))
+            clue = _unsigned_clue(values, n, clue)
         x, scale = to_additive(values, scale, clue, remarks)
-        remarks.notes.append(direction(scale, "the row"))
+        remarks.notes.append(direction(scale, f"the {sides[0]}"))
     X = x.reshape(n, n)
     _check_short_lines(grid, items, X)
     _report_pattern(X, values, scale, remarks)
@@ -71,6 +76,8 @@ def read_matrix(grid: Grid, block: Block, scale: Scale | None, remarks: Remarks)
     found = Observations(
         [label for label, _, _ in items], i, j, X[i, j], place, scale or "additive"
     )
+    if turned:
+        found.first, found.second = j, i
     if counts:
         if (i < j).all() or (i > j).all():
             raise InputError("A matrix of counts needs both triangles: the wins and the losses.")
@@ -113,28 +120,53 @@ def _diagonal_clue(
     return NEUTRAL[tie], f"since the diagonal holds {tie:g}"
 
 
-def _doubt_unsigned(values: Values, n: int, zero_diagonal: bool) -> None:
-    """Ask about counts, and about ratios or probabilities with zeros left on their diagonal."""
+def _unsigned_clue(values: Values, n: int, clue: Clue | None) -> Clue | None:
+    """Take the scale from opposite cells. Ask about counts, and about a diagonal that differs."""
     X = values.numbers.reshape(n, n)
     if (X < 0).any() or not np.isnan(values.others).all():
-        return
+        return clue
     if np.count_nonzero(X * X.T > 0) >= 6 and n > 3 and not np.nansum(X % 0.5):
         raise ask_scale(
             "no value is negative and opposite cells are both positive, as when each cell "
             "counts how often its row beat its column",
             ("additive", "ratio", "counts"),
         )
-    if (X == 0).any() or not zero_diagonal:
-        return
     both = ~np.isnan(X + X.T)
+    if (X == 0).any() or not both.any():
+        return clue
     a, b = X[both], X.T[both]
-    if both.any() and (
-        np.allclose(np.log(a), -np.log(b), atol=0.1) or np.allclose(a + b, 1, atol=0.02)
-    ):
+    ratios, shares = np.allclose(np.log(a * b), 0, atol=0.1), np.allclose(a + b, 1, atol=0.02)
+    if clue and (ratios or shares):
         raise ask_scale(
             "the diagonal holds 0, but opposite cells are positive and multiply or add up to 1",
             ("additive", "probability", "ratio"),
         )
+    if len(a) >= 6 and ratios:
+        return "ratio", "since opposite cells multiply to 1"
+    return ("probability", "since opposite cells add up to 1") if len(a) >= 6 and shares else clue
+
+
+def _rows_lose(grid: Grid, block: Block, remarks: Remarks) -> bool:
+    """Whether the corner says "loser / winner". Warn of one that only hints at the like."""
+    if block.header is None or block.stub is None or block.shift:
+        return False
+    corner = grid.at(block.header, block.stub)
+    parts = words(corner)
+    for sides in SIDES:
+        second = {*sides.second.split()} - {"opponent"}
+        if (
+            sides.family in ("result", "venue")
+            and parts
+            and len(parts[0]) > 1
+            and parts[0] in second
+        ):
+            if sides.family == "result" and {*parts} & {*sides.first.split()}:
+                return True
+            remarks.warnings.append(
+                f"A cell is taken to favour its row, though the corner says {quote(corner)}. If it "
+                "favours its column, the ranking is reversed: transpose the matrix."
+            )
+    return False
 
 
 def _check_short_lines(grid: Grid, items: list[Item], X: Floats) -> None:

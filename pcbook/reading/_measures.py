@@ -3,18 +3,22 @@
 import numpy as np
 
 from .._checks import Floats
+from ..comparisons import Scale
 from ..errors import AmbiguousInputError
-from ._cells import TRUTH, classify
-from ._headings import named_scale, names_value, says
+from ._cells import TRUTH, TWO_SCORES, classify
+from ._headings import named_scale, names_value, says, whose, words
 from ._labels import key
 from ._layout import HEADED, Layout, Measure
 from ._remarks import option, series
-from ._sides import find_owners
+from ._sides import find_owners, orient
 from ._table import Table
 from ._verdicts import ask_codes
 
 # Scores that belong to no column of items, and so need a column that says who won.
 OF_WINNER = "the winner's and the loser's"
+# A difference or a share of something else, such as length, which may not be the result.
+LOOSE = "by heading, for want of a better"
+_LOW_IS_GOOD = ("rank", "time", "error", "loss", "stroke", "place", "position")
 
 
 def headed_measures(table: Table, layout: Layout) -> list[Measure]:
@@ -43,7 +47,51 @@ def headed_measures(table: Table, layout: Layout) -> list[Measure]:
         ]
         if not found and {*singles} <= {*scores}:
             return [Measure("scores", *owners)]
-    return list(dict.fromkeys([*(Measure("value", (c,), HEADED) for c in singles), *found]))
+    loose = [c for c in spare if _is_loose(table, layout, c)]
+    values = [
+        orient(table, layout, Measure("value", (c,), HEADED)) for c in singles if c not in loose
+    ]
+    return (
+        list(dict.fromkeys(values + found))
+        or _wins_of_total(table, layout, draws[:1])
+        or [orient(table, layout, Measure("value", (c,), LOOSE)) for c in loose]
+    )
+
+
+def scale_of(table: Table, layout: Layout, c: int) -> Scale | None:
+    """Return the scale that a column's heading names, or hints at and its cells allow."""
+    heading, x = table.headings[c], table.numbers(c)
+    hint, x = named_scale(whose(heading, layout.sides)[1], hints=True), x[~np.isnan(x)]
+    fits = x.size and x.min() > 0 and (hint != "probability" or x.max() <= 1 or x.min() > 1)
+    return named_scale(heading) or (hint if fits else None)
+
+
+def _is_loose(table: Table, layout: Layout, c: int) -> bool:
+    """Whether a heading names a scale, but leaves open whether these are the results."""
+    heading = table.headings[c]
+    if names_value(heading):
+        held = whose(heading, layout.sides)[1]
+        return words(heading)[-1].startswith("diff") and not says(held, "margin")
+    return bool(scale_of(table, layout, c)) and all(
+        other == c or says(table.headings[other], "total") for other in candidates(table, layout)
+    )
+
+
+def _wins_of_total(table: Table, layout: Layout, draws: list[int]) -> list[Measure]:
+    """Find one side's wins beside the number of games."""
+    spare = [c for c in layout.spare(table) if table.is_numeric(c)]
+    return [
+        orient(
+            table, layout, Measure("counts", (c, *draws, total), "wins of a total", of_total=True)
+        )
+        for c in spare
+        if says(whose(table.headings[c], layout.sides)[1], "count")
+        and (says(table.headings[c], "tally") or whose(table.headings[c], layout.sides)[0])
+        and (table.numbers(c) > 1).any()
+        for total in spare
+        if says(table.headings[total], "total")
+        and not (table.numbers(c) > table.numbers(total)).any()
+    ]
 
 
 def _holds_counts(table: Table, c: int) -> bool:
@@ -55,6 +103,7 @@ def is_usable(table: Table, measure: Measure) -> bool:
     return all(
         table.filled[c]
         and (_holds_counts(table, c) if measure.kind == "counts" else not table.is_wordy(c))
+        and not (measure.kind == "scores" and table.kinds(c) <= TWO_SCORES)
         for c in measure.ends
     )
 
@@ -63,12 +112,18 @@ def lean(table: Table, layout: Layout, measure: Measure) -> Floats:
     """For the sample, return numbers that are positive where a measure favours the first item."""
     if measure.kind != "value":
         a, b = map(table.numbers, measure.ends)
-        return a - b
+        return measure.sign * (a - (b - a if measure.of_total else b))
     c = measure.columns[0]
-    scale = layout.scale or named_scale(table.headings[c]) or "additive"
-    tie = {"ratio": 1, "probability": 0.5}.get(scale, 0)
+    spelled: dict[str, Scale] = {"fraction": "ratio", "percent": "probability"}
+    scale = layout.scale or scale_of(table, layout, c)
+    if not (table.numbers(c) <= 0).any():
+        scale = scale or next(
+            (spelled[kind] for kind in sorted(spelled.keys() & table.kinds(c))), None
+        )
+    tie = {"ratio": 1, "probability": 0.5}.get(scale or "", 0)
     cells = map(classify, table.sample[c])
-    return np.array([cell.value - (tie if np.isnan(cell.other) else cell.other) for cell in cells])
+    x = np.array([cell.value - (tie if np.isnan(cell.other) else cell.other) for cell in cells])
+    return measure.sign * x + 0.0
 
 
 def is_signed(table: Table, layout: Layout, measure: Measure) -> bool:
@@ -108,12 +163,14 @@ def only_measure(table: Table, layout: Layout, measures: list[Measure]) -> Measu
     if len(found) == 1 and not measures:
         c = found[0]
         if table.kinds(c) - {"number", "text"} or (table.numbers(c) < 0).any():
-            return Measure("value", (c,), "written as comparisons are")
+            return orient(table, layout, Measure("value", (c,), "written as comparisons are"))
         if layout.scale or {*others} <= {c}:
-            return Measure("value", (c,), "no other column can hold them")
-    if not usable and len(found) == 2 and (owners := find_owners(table, layout, *found)):
+            return orient(table, layout, Measure("value", (c,), "no other column can hold them"))
+    ranked = any(word in table.headings[c].casefold() for c in found for word in _LOW_IS_GOOD)
+    plain = all(table.kinds(c) == {"number"} for c in found) and not ranked
+    if not usable and len(found) == 2 and plain and (owners := find_owners(table, layout, *found)):
         usable = [Measure("scores", *owners)]
-    raise ask_measure(table, usable)
+    raise ask_measure(table, [m for m in usable if not m.of_total and m.evidence != LOOSE])
 
 
 def ask_measure(table: Table, measures: list[Measure]) -> AmbiguousInputError:

@@ -36,6 +36,10 @@ class Observations:
         self.outcomes, self.scale = outcomes, "counts"
         self.value = np.where(won + drawn + lost > 0, won - lost, np.nan)
 
+    def bare(self, rows: np.ndarray, values: Floats) -> Comparisons:
+        """Return some rows with these values, so that their pattern can be examined."""
+        return Comparisons(tuple(self.labels), self.first[rows], self.second[rows], values)
+
     def pool(self) -> None:
         """Add up the outcomes of each pair in each cluster; both orders too, if order is idle."""
         assert self.outcomes is not None

@@ -23,8 +23,9 @@ from ._wide import find_choices, find_questions, read_wide
 
 
 def read(
-    path: str | os.PathLike[str] | Any,
+    path: str | os.PathLike[str] | Any = None,
     *,
+    source: str | os.PathLike[str] | Any = None,
     scale: Scale | None = None,
     sheet: str | None = None,
     first: str | None = None,
@@ -44,9 +45,9 @@ def read(
 
     Parameters
     ----------
-    path
-        A DataFrame, or a CSV, TSV, xlsx, JSON or JSON Lines file of at most 100 MB. Either may
-        have 2,000 items.
+    path, source
+        Two names for one argument: a DataFrame, or a CSV, TSV, xlsx, JSON or JSON Lines file of
+        at most 100 MB. Either may have 2,000 items.
     scale
         ``"additive"``, ``"ratio"`` or ``"probability"``, on which a tie is 0, 1 or 0.5; or
         ``"counts"``, for how often the row or first item won.
@@ -98,6 +99,10 @@ def read(
     Values are read as ratios, since the diagonal holds 1. Their logarithms are analysed.
     Direction: a ratio above 1 favours the row.
     """
+    if source is not None:
+        if path is not None:
+            raise InputError("path and source are two names for one argument. Give only one.")
+        path = source
     if scale is not None:
         check_scale(scale)
     names = dict(

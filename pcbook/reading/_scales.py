@@ -118,7 +118,9 @@ def _infer(values: Values, x: Floats) -> Clue:
         f"the values run from {seen.min():g} to {seen.max():g}, none is negative, and no "
         "diagonal shows what a tie is",
         ("additive", "probability", "ratio") if could_be_chances else ("additive", "ratio"),
-        "" if (seen % 0.5).any() else " Numbers of wins need --scale counts.",
+        ("" if (seen % 0.5).any() else " Numbers of wins need --scale counts.")
+        + " None of these suits a rating scale or a slider: first subtract its midpoint, so that "
+        "a positive value favours the first item.",
     )
 
 

@@ -1,9 +1,10 @@
 """Find the two columns of items, and the item to which each column of numbers belongs."""
 
 from ..errors import AmbiguousInputError
+from ._cells import TWO_SCORES
 from ._header import name_columns
-from ._headings import Pair, Sides, words
-from ._layout import HEADED, REQUESTED, Choice, Layout
+from ._headings import Pair, Sides, find_pairs, whose, words
+from ._layout import HEADED, REQUESTED, Choice, Layout, Measure
 from ._remarks import Remarks, option
 from ._table import Table
 
@@ -33,17 +34,38 @@ def find_items(
             found, evidence = list(names), "they hold the names"
         if not found:
             found, evidence = [p[:2] for p in table.pairs if p.role == "ids"], HEADED
+        if not found and winner is not None and len(table.headings) == 2:
+            found, evidence = [(0, 1)], "there are no others"
+    # Of columns that repeat each other, any will do.
+    found = list({repr([table.sample[c] for c in pair]): pair for pair in found[::-1]}.values())
     if len(found) != 1:
-        a, b = map(table.handle, found[0]) if found else ("COL", "COL")
+        a, b = map(table.handle, found[-1]) if 0 < len(found) < 4 else ("COL", "COL")
         raise AmbiguousInputError(
             f"It is not clear which columns hold the two items. {table.listing()} "
             f"Name them, as in {option('first', a)} and {option('second', b)}."
         )
     pair = next((p for p in table.pairs if {*p[:2]} == {*found[0]}), None)
-    layout = Layout(Choice(pair[:2] if pair else found[0], evidence), pair.sides if pair else None)
+    sides = pair.sides._replace(noun=pair.stem) if pair else _own_sides(table, *found[0])
+    # The "T" of T1 and T2 says nothing more in T1_score.
+    table.pairs = [
+        p._replace(stem=" ".join(w for w in p.stem.split() if w not in sides.noun.split()))
+        for p in table.pairs
+    ]
+    layout = Layout(Choice(pair[:2] if pair else found[0], evidence), sides)
+    if "blue" in sides.second and not named and layout.items.columns[0] > layout.items.columns[1]:
+        _turn(layout)  # neither colour is first by custom
+        layout.turned = False
     if named and named != layout.items.columns:
         _turn(layout)
     return layout
+
+
+def _own_sides(table: Table, a: int, b: int) -> Sides:
+    """Learn the sides from headings in any language, and pair up the columns that share them."""
+    left, right = ({*words(table.headings[c])} for c in (a, b))
+    sides = Sides(" ".join({"first", *left} - right), " ".join({"second", *right} - left), "own")
+    table.pairs += [p for p in find_pairs(table.headings, [sides]) if p[:2] != (a, b)]
+    return sides
 
 
 def _turn(layout: Layout) -> None:
@@ -51,7 +73,7 @@ def _turn(layout: Layout) -> None:
     layout.items = Choice(layout.items.columns[::-1], layout.items.evidence)
     layout.turned = True
     if layout.sides:
-        layout.sides = Sides(layout.sides.second, layout.sides.first, layout.sides.family)
+        layout.sides = layout.sides._replace(first=layout.sides.second, second=layout.sides.first)
 
 
 def find_owners(table: Table, layout: Layout, a: int, b: int) -> Choice | None:
@@ -61,14 +83,14 @@ def find_owners(table: Table, layout: Layout, a: int, b: int) -> Choice | None:
     pairs = [pair for pair in table.pairs if {*pair[:2]} == {a, b}]
     for pair in pairs:
         if layout.sides and {*pair.sides[:2]} == {*layout.sides[:2]}:
-            return Choice(pair[:2][:: 1 if pair.sides == layout.sides else -1], HEADED)
+            return Choice(pair[:2][:: 1 if pair.sides[:2] == layout.sides[:2] else -1], HEADED)
     for pair in pairs:
         if pair.sides.family == "order":
             # "score1" goes with the first of two other sides only if the file has that one first.
             own = next((p[:2] for p in table.pairs if {*p[:2]} == {i, j}), tuple(sorted(items)))
             if own[0] < own[1] or layout.family == "order":
                 return Choice(pair[:2][:: 1 if own == items else -1], HEADED)
-    if any(pair.sides.family in ("venue", "result") for pair in pairs) and layout.sides:
+    if any(pair.sides.family in ("venue", "result") for pair in pairs) and layout.family != "own":
         return None
 
     def initial(c: int, other: int) -> str:
@@ -95,15 +117,47 @@ def find_owners(table: Table, layout: Layout, a: int, b: int) -> Choice | None:
     return None
 
 
-def check_score_order(table: Table, layout: Layout) -> None:
-    """Ask whose score comes first in "2-1" if the visitor is listed before the home side."""
-    (home, away), evidence = layout.items
-    if layout.family == "venue" and home > away and evidence != REQUESTED:
-        a, b = table.handle(away), table.handle(home)
-        raise AmbiguousInputError(
-            f"It is not clear whether the first of two scores belongs to {table.name(away)} or to "
-            f"{table.name(home)}. If they follow the columns, give {option('first', a)} and "
-            f"{option('second', b)}; otherwise the reverse."
+def orient(table: Table, layout: Layout, measure: Measure) -> Measure:
+    """Note that a value speaks for the second item, if its heading says so."""
+    side, _ = whose(table.headings[measure.columns[0]], layout.sides)
+    told = measure.evidence == layout.items.evidence == REQUESTED
+    return measure._replace(sign=-1) if side < 0 and not told else measure
+
+
+def check_direction(table: Table, layout: Layout, remarks: Remarks) -> None:
+    """Settle which item a lone value favours, and warn where the headings leave a doubt."""
+    assert layout.measure
+    (i, j), c = layout.items.columns, layout.measure.columns[0]
+    left, right, own = ({*words(table.headings[k])} for k in (i, j, c))
+    side, _ = whose(table.headings[c], layout.sides)
+    doubt = ""
+
+    def flags(a: int, b: int) -> str:
+        return f"{option('first', table.handle(a))} and {option('second', table.handle(b))}"
+
+    if side or layout.items.evidence == REQUESTED:
+        doubt = "its heading names the other" * (side * layout.measure.sign < 0)
+    elif table.kinds(c) & TWO_SCORES and j < c < i:
+        _turn(layout)  # each score is beside its item
+    elif j < i and layout.family in ("venue", "subject"):
+        if layout.family == "venue" and not right & {"away", "a", "visitor"}:
+            _turn(layout)  # only these are known to come second by custom
+        elif layout.family == "venue" and table.kinds(c) & TWO_SCORES:
+            raise AmbiguousInputError(
+                f"It is not clear whether the first of two scores belongs to {table.name(j)} or to "
+                f"{table.name(i)}. If they follow the columns, give {flags(j, i)}; otherwise the "
+                "reverse."
+            )
+        doubt = "the visitor or opponent is listed first"
+    elif left & {"baseline", "reference", "control"}:
+        doubt = "it is the baseline"
+    elif own & (right - left) and not own & (left - right) and layout.family != "subject":
+        doubt = "its heading mentions the other"
+    if doubt:
+        i, j = layout.items.columns
+        remarks.warnings.append(
+            f"{table.name(c)} is read as favouring the item in {table.name(i)} when it is large, "
+            f"though {doubt}. If that is wrong, the ranking is reversed: give {flags(j, i)}."
         )
 
 

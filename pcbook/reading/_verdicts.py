@@ -9,25 +9,26 @@ from .._checks import Floats
 from ..errors import AmbiguousInputError
 from ._cells import classify
 from ._column import Column
-from ._headings import SIDES, says, words
+from ._headings import SIDES, says, whose, words
 from ._labels import key
 from ._layout import Layout, Verdict
 from ._remarks import option, quote, series
 from ._table import Table
 
 _TIE = re.compile(
-    r"(?:ties?|tied|draw|drawn|both|bothbad|neither|equal|equally|same|no (?:pref|diff)erence)"
-    r"(?:[\W_].*)?"
+    r"(?:about )?(?:the )?(?:ties?|tied|draw|drawn|both|bothbad|neither|equal|equally|same"
+    r"|no (?:pref|diff)erence|unentschieden|remis|empate|match nul|pareggio|gelijkspel)(?:[\W_].*)?"
     r"|[dtx=]|\w ?= ?\w|(½|1/2|0[.,]5) ?[-–:] ?\1"
 )
 # Words that add nothing to a side, as in "Model A is much better" and "home win".
 _FILLER = re.compile(
     "the|is|was|wins?|won|winner|better|preferred|prefer|much|slightly|strongly|model|response"
-    "|answer|output|assistant|option|item|player|team|system|image|vote"
+    "|answer|output|assistant|option|item|player|team|system|image|vote|to"
 )
+_CORE = re.compile(r"\W*(\w) ?([<>])+ ?(\w)\W*|(\d) ?[-–:] ?(\d)|([wl]),? .*\d.*|([bw])\+.+")
 # Words for a win of the first item and of the second: by place in the file, and by result.
 _PLACES = (("first 1", "second 2"), ("left l", "right r"), ("a a>b b<a", "b b>a a<b"))
-_RESULTS = (("win wins won w", "loss lose loses lost l"), ("1-0", "0-1"))
+_RESULTS = (("win wins won w victory beat beats", "loss lose loses lost l defeat"), ("1-0", "0-1"))
 _TRUTH = ("1 true yes y", "0 false no n")
 _HALVES = dict.fromkeys(("0.5", "0,5", "½", "1/2"), 0)
 _MOST = 0.8  # of the cells must be understood; the rest are skipped with a warning
@@ -43,7 +44,7 @@ def signs(verdict: Verdict, said: Column, first: Column, second: Column) -> Floa
     keys = [key(text) for text in said.texts]
     ties = [0 if is_tie(word) else np.nan for word in keys]
     if verdict.codes is not None:
-        meanings = [verdict.codes.get(word, verdict.codes.get(_side(word))) for word in keys]
+        meanings = [verdict.codes.get(key(t), verdict.codes.get(_side(t))) for t in said.texts]
         return said.spread(t if m is None else m for m, t in zip(meanings, ties, strict=True))
     # An exact match goes first, since "a" and "A" may be two items.
     lead = _matches(said, first, str) - _matches(said, second, str)
@@ -66,13 +67,14 @@ def sampled_signs(table: Table, layout: Layout, verdict: Verdict) -> Floats:
     return signs(verdict, *(Column.of(table.sample[c]) for c in columns))
 
 
-def _side(word: str) -> str:
-    """Reduce a verdict such as "Model A is better", "[[A>>B]]" or "W 3-1" to its core."""
-    if core := re.fullmatch(r"\W*(\w) ?([<>])+ ?(\w)\W*|(\d) ?[-–:] ?(\d)|([wl]),? .*\d.*", word):
+def _side(text: str) -> str:
+    """Reduce a verdict such as "Model A is better", "[[A>>B]]", "W 3-1" or "B+R" to its core."""
+    word = key(text)
+    if core := _CORE.fullmatch(word):
         return "-".join(core.group(4, 5)) if core[4] else "".join(filter(None, core.groups()))
     if classify(word).kind != "text":
         return word
-    return " ".join(w for w in words(word.removesuffix("vote")) if not _FILLER.fullmatch(w))
+    return " ".join(w for w in words(text.removesuffix("vote")) if not _FILLER.fullmatch(w))
 
 
 def understand(table: Table, layout: Layout, c: int, *, named: bool = False) -> Verdict | None:
@@ -96,7 +98,8 @@ def understand(table: Table, layout: Layout, c: int, *, named: bool = False) -> 
 def _readings(table: Table, layout: Layout, c: int, named: bool) -> Iterator[Verdict]:
     """Yield every way of reading that the headings allow. Numbers are allowed the fewest."""
     heading, (a, b) = table.headings[c], layout.items.columns
-    sign = -1 if says(heading, "loser") else 1
+    owner, held = whose(heading, layout.sides)
+    sign = -1 if says(held, "loser") else 1
     decisive = named or says(heading, "winner", "loser")
     # The X of a football pool's 1, X and 2 shows what the digits mean.
     wordy = table.kinds(c) - {"number", "fraction"} or "x" in map(key, table.sample[c])
@@ -109,7 +112,7 @@ def _readings(table: Table, layout: Layout, c: int, named: bool) -> Iterator[Ver
     sides = (layout.sides or SIDES[0])[:2]
     if decisive or wordy:
         yield Verdict(c, "it names one of each row's items", None, sign)
-        own = [f"{key(table.headings[k])} {_side(key(table.headings[k]))}" for k in (a, b)]
+        own = [f"{key(table.headings[k])} {_side(table.headings[k])}" for k in (a, b)]
         if layout.sides:
             own = [f"{text} {names}" for text, names in zip(own, sides, strict=True)]
         yield coded("it names a side", own)
@@ -123,15 +126,11 @@ def _readings(table: Table, layout: Layout, c: int, named: bool) -> Iterator[Ver
     owners = [
         k for k, names in zip((1, -1), sides, strict=True) if {*words(heading)} & {*names.split()}
     ]
-    if owned := len(owners) == 1 and len(words(heading)) > 1 and says(heading, "verdict"):
+    if len(owners) == 1 and len(words(heading)) > 1 and (owner or says(heading, "verdict")):
         steps = {*owners}
     results = [*_RESULTS] if wordy else []
-    halves = 0.5 in table.numbers(c) and (decisive or says(heading, "outcome"))
-    if (
-        halves
-        or says(heading, "tally")
-        or (owned and _side(key(heading)) in " ".join(sides).split())
-    ):
+    halves = 0.5 in table.numbers(c) and (named or says(heading, "outcome"))
+    if halves or says(heading, "flag") or (owner and says(held, "winner", "loser")):
         results.append(_TRUTH)
     yield from (coded("one side's result", names[::k], _HALVES) for names in results for k in steps)
     if named and -1 in table.numbers(c):

@@ -24,7 +24,7 @@ from ._verdicts import ask_codes, is_tie, understand
 Questions = dict[int, tuple[str, str]]
 
 # A word between two names is evidence enough. A mere sign needs the pairs to form a triangle.
-_WORD = r"(?i)[ _.](?:vs?\.?|versus|against|or|over|compared (?:to|with))[ _.]"
+_WORD = r"(?i)[ _.](?:vs?\.?|versus|against|or|oder|ou|gegen|over|compared (?:to|with))[ _.]"
 _SIGNS = (" - ", " – ", "_", "-", "/", ":", ">", "|", ".")
 _PREAMBLE = re.compile(r"^.*\[|^.*[:?] +(?:- )?|^Q\d+\W+|[]?. ]+$")
 
