@@ -8,7 +8,7 @@ import numpy as np
 from ._cells import as_text
 from ._column import Column
 from ._grid import Grid
-from ._remarks import series
+from ._remarks import numbered
 from ._table import Table
 
 _MARGIN = 5  # rows or columns of labels and totals, by which a matrix may fail to be square
@@ -41,7 +41,7 @@ class FrameTable(Table):
         return Column(found, codes)
 
     def places(self, rows: Sequence[int]) -> str:
-        return f"row{'s' * (len(rows) > 1)} {series(map(_label, self.frame.index[list(rows)]))}"
+        return numbered("row", [*map(_label, self.frame.index[list(rows)])])
 
     def cell(self, k: int, c: int) -> str:
         return f"[{_label(self.frame.index[k])}, {self.name(c)}]"

@@ -6,7 +6,7 @@ from functools import cached_property
 
 from ..errors import InputError
 from ._cells import is_value
-from ._remarks import quote, series
+from ._remarks import numbered, quote
 
 # How many non-empty rows are searched for the top of the table.
 HEAD = 100
@@ -45,8 +45,7 @@ class Grid:
 
     def places(self, rows: Sequence[int]) -> str:
         """Name lines of a text file, or rows of a sheet."""
-        numbers = series(self.lines[r] if self.lines else r + 1 for r in rows)
-        return f"{self.noun}{'s' * (len(rows) > 1)} {numbers}"
+        return numbered(self.noun, [self.lines[r] if self.lines else r + 1 for r in rows])
 
     def check_width(self, rows: Sequence[int], width: int) -> None:
         """Refuse a line of text whose numbers run past its header: its cells have shifted."""

@@ -5,12 +5,13 @@ from collections.abc import Callable
 
 import numpy as np
 
-from .._graph import NEARLY_ALL, has_cycle, one_sided, sorted_by_winner
+from .._graph import NEARLY_ALL, sorted_by_winner
 from ..comparisons import Scale
 from ..errors import InputError
 from ._cells import TRUTH, classify, is_text, is_value
 from ._column import Column
-from ._headings import named_scale, says, whose, words
+from ._doubts import doubt_margins
+from ._headings import named_scale, says, words
 from ._labels import key, number_items, tidy
 from ._layout import Layout, Measure
 from ._measures import scale_of
@@ -217,7 +218,7 @@ def _measure(
         if not clue and (layout.winner or layout.family == "result"):
             clue = _size_clue(table.headings[c], values)
         if not (scale or clue or layout.winner or layout.family == "result"):
-            _doubt_margins(found, table, layout, values, remarks)
+            doubt_margins(found, table, layout, values, remarks)
         x, found.scale = to_additive(values, scale, clue, remarks)
         found.value = x if layout.winner else measure.sign * x + 0.0
     elif scale not in (None, *(("additive",) if kind == "scores" else ("probability", "counts"))):
@@ -264,53 +265,6 @@ def _size_clue(heading: str, values: Values) -> Clue | None:
     if says(heading, "intensity") and 1 <= x.min() <= x.max() <= 9:
         return "ratio", "since they are intensities from 1 to 9"
     return "additive", "since they give the size of the winner's lead"
-
-
-def _doubt_margins(
-    found: Observations, table: Table, layout: Layout, values: Values, remarks: Remarks
-) -> None:
-    """Ask about whole numbers that are too few, or too seldom negative, to be signed margins."""
-    assert layout.measure
-    c, seen = layout.measure.columns[0], ~np.isnan(values.numbers) & (found.first != found.second)
-    heading, x = table.headings[c], values.numbers[seen]
-    if not x.size or (x != np.round(x)).any() or values.kinds.keys() - {"number"}:
-        return
-    data, negative, sizes = found.bare(seen, x), {*np.unique(x[x < 0])}, {*np.unique(x[x >= 0])}
-    # A list in the order of a ranking has no cycle, and has no need of negative margins.
-    listed = not has_cycle(data.first, data.second, len(data.labels))
-    codes = unsigned = False
-    # One negative code, such as -1 or -99, may stand for a missing answer.
-    if len(negative) <= 1 and not any(-9 < code < -1 for code in negative):
-        rare = (x < 0).sum() <= (0.05 if 0 in sizes else 0.2) * max(len(x) - 5, 0)
-        lopsided = not listed and (x > 1).sum() >= (15 if 0 in sizes else 8)
-        gap = rare or lopsided or bool(negative & {-99, -999})
-        codes = gap and {1} <= sizes <= {0, 1, 2, 3} and (x.max() > 1 or x.min() == 0)
-        unsigned = x.min() <= 0 < x.mean() and len(x) >= 10 and one_sided(data)
-    # Four sizes are too many for codes, and "value" is this package's own word for a margin.
-    margins = listed and (
-        len(sizes) == 4 or (key(heading) == "value" and x.min() <= 0 < x.max() - 1)
-    )
-    if (codes and not margins) or unsigned:
-        raise ask_codes(
-            table,
-            c,
-            "which look like codes, counts or ratings rather than signed margins",
-            " If they count the first item's wins, give --scale counts; if they are margins, "
-            "--scale additive; if ratios, --scale ratio (in Python, scale=).",
-        )
-    answers = says(heading, "answer") or (key(heading) == "rating" and not negative)
-    answers |= (
-        says(heading, "outcome")
-        and negative == {-1}
-        and {1, 2} <= sizes <= {1, 2, 3}
-        and len(x) > 5
-    )
-    if codes or (answers and table.handle(c) and not whose(heading, layout.sides)[0]):
-        remarks.warnings.append(
-            f"The whole numbers in {table.name(c)} are read as margins: 0 is a tie, and a positive "
-            "one favours the first item. If they are codes, give --winner and --codes; if they "
-            "run the other way, swap --first and --second. --scale additive confirms the reading."
-        )
 
 
 def _counts_one_side(layout: Layout) -> bool:

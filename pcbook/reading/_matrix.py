@@ -16,7 +16,7 @@ from ._labels import key
 from ._limits import check_limit
 from ._matching import Item, match_items
 from ._observations import Observations
-from ._remarks import Remarks, counted, option, quote, series
+from ._remarks import Remarks, counted, numbered, option, quote, series
 from ._scales import NEUTRAL, Clue, ask_scale, check_counts, direction, to_additive
 from ._values import Values, parse
 
@@ -70,14 +70,12 @@ def read_matrix(grid: Grid, block: Block, scale: Scale | None, remarks: Remarks)
     i, j = np.nonzero(~np.isnan(X))
 
     def place(ks: list[int]) -> str:
-        names = [cell_name(items[i[k]][1] or 0, items[j[k]][2] or 0) for k in ks]
-        return f"cell{'s' * (len(ks) > 1)} {series(names)}"
+        return numbered("cell", [cell_name(items[i[k]][1] or 0, items[j[k]][2] or 0) for k in ks])
 
+    first, second = (j, i) if turned else (i, j)
     found = Observations(
-        [label for label, _, _ in items], i, j, X[i, j], place, scale or "additive"
+        [a for a, _, _ in items], first, second, X[i, j], place, scale or "additive"
     )
-    if turned:
-        found.first, found.second = j, i
     if counts:
         if (i < j).all() or (i > j).all():
             raise InputError("A matrix of counts needs both triangles: the wins and the losses.")

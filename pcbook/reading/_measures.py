@@ -10,7 +10,7 @@ from ._headings import named_scale, names_value, says, whose, words
 from ._labels import key
 from ._layout import HEADED, Layout, Measure
 from ._remarks import option, series
-from ._sides import find_owners, orient
+from ._sides import find_owners
 from ._table import Table
 from ._verdicts import ask_codes
 
@@ -48,13 +48,11 @@ def headed_measures(table: Table, layout: Layout) -> list[Measure]:
         if not found and {*singles} <= {*scores}:
             return [Measure("scores", *owners)]
     loose = [c for c in spare if _is_loose(table, layout, c)]
-    values = [
-        orient(table, layout, Measure("value", (c,), HEADED)) for c in singles if c not in loose
-    ]
+    values = [Measure("value", (c,), HEADED) for c in singles if c not in loose]
     return (
         list(dict.fromkeys(values + found))
         or _wins_of_total(table, layout, draws[:1])
-        or [orient(table, layout, Measure("value", (c,), LOOSE)) for c in loose]
+        or [Measure("value", (c,), LOOSE) for c in loose]
     )
 
 
@@ -79,19 +77,27 @@ def _is_loose(table: Table, layout: Layout, c: int) -> bool:
 
 def _wins_of_total(table: Table, layout: Layout, draws: list[int]) -> list[Measure]:
     """Find one side's wins beside the number of games."""
-    spare = [c for c in layout.spare(table) if table.is_numeric(c)]
+    spare = {c: whose(table.headings[c], layout.sides) for c in layout.spare(table)}
     return [
-        orient(
-            table, layout, Measure("counts", (c, *draws, total), "wins of a total", of_total=True)
-        )
-        for c in spare
-        if says(whose(table.headings[c], layout.sides)[1], "count")
-        and (says(table.headings[c], "tally") or whose(table.headings[c], layout.sides)[0])
-        and (table.numbers(c) > 1).any()
+        Measure("counts", (c, *draws, total), "wins of a total", of_total=True)
+        for c, (side, held) in spare.items()
+        if says(held, "count" if side else "tally") and (table.numbers(c) > 1).any()
         for total in spare
         if says(table.headings[total], "total")
+        and table.is_numeric(total)
         and not (table.numbers(c) > table.numbers(total)).any()
     ]
+
+
+def free_columns(table: Table, layout: Layout, measures: list[Measure]) -> list[int]:
+    """List the spare columns that are not one of two scores or counts."""
+    paired = {c for measure in measures if measure.kind != "value" for c in measure.columns}
+    return [c for c in layout.spare(table) if c not in paired]
+
+
+def is_scored(table: Table, measure: Measure) -> bool:
+    """Whether a measure gives a number for each item, in two columns or in one."""
+    return measure.kind != "value" or bool(table.kinds(measure.columns[0]) & TWO_SCORES)
 
 
 def _holds_counts(table: Table, c: int) -> bool:
@@ -114,13 +120,13 @@ def lean(table: Table, layout: Layout, measure: Measure) -> Floats:
         a, b = map(table.numbers, measure.ends)
         return measure.sign * (a - (b - a if measure.of_total else b))
     c = measure.columns[0]
-    spelled: dict[str, Scale] = {"fraction": "ratio", "percent": "probability"}
     scale = layout.scale or scale_of(table, layout, c)
-    if not (table.numbers(c) <= 0).any():
-        scale = scale or next(
-            (spelled[kind] for kind in sorted(spelled.keys() & table.kinds(c))), None
-        )
-    tie = {"ratio": 1, "probability": 0.5}.get(scale or "", 0)
+    kinds = set() if scale or (table.numbers(c) <= 0).any() else table.kinds(c)
+    tie = (
+        1
+        if scale == "ratio" or "fraction" in kinds
+        else 0.5 * (scale == "probability" or "percent" in kinds)
+    )
     cells = map(classify, table.sample[c])
     x = np.array([cell.value - (tie if np.isnan(cell.other) else cell.other) for cell in cells])
     return measure.sign * x + 0.0
@@ -130,6 +136,26 @@ def is_signed(table: Table, layout: Layout, measure: Measure) -> bool:
     """Whether a measure favours each side often enough to say by itself who won."""
     x = lean(table, layout, measure)
     return bool(min((x < 0).sum(), (x > 0).sum()) > 0.1 * (np.abs(x) > 0).sum())
+
+
+def firm(table: Table, measures: list[Measure]) -> list[Measure]:
+    """Keep the measures that need no other column to vouch for them."""
+    return [m for m in measures if is_usable(table, m) and m.evidence not in (OF_WINNER, LOOSE)]
+
+
+def may_tell(table: Table, layout: Layout, measures: list[Measure]) -> list[int]:
+    """List the spare columns that could say who won: not scores, ratios, shares or margins."""
+
+    def is_value(c: int) -> bool:
+        kinds = table.kinds(c)
+        return "text" not in kinds and bool(
+            (kinds & {"percent", "fraction"} and np.nansum(table.numbers(c) % 0.5))
+            or (layout.scale and names_value(table.headings[c]))
+            or kinds <= TWO_SCORES
+            or is_signed(table, layout, Measure("value", (c,), ""))
+        )
+
+    return [c for c in free_columns(table, layout, measures) if not is_value(c)]
 
 
 def candidates(table: Table, layout: Layout) -> list[int]:
@@ -163,9 +189,9 @@ def only_measure(table: Table, layout: Layout, measures: list[Measure]) -> Measu
     if len(found) == 1 and not measures:
         c = found[0]
         if table.kinds(c) - {"number", "text"} or (table.numbers(c) < 0).any():
-            return orient(table, layout, Measure("value", (c,), "written as comparisons are"))
+            return Measure("value", (c,), "written as comparisons are")
         if layout.scale or {*others} <= {c}:
-            return orient(table, layout, Measure("value", (c,), "no other column can hold them"))
+            return Measure("value", (c,), "no other column can hold them")
     ranked = any(word in table.headings[c].casefold() for c in found for word in _LOW_IS_GOOD)
     plain = all(table.kinds(c) == {"number"} for c in found) and not ranked
     if not usable and len(found) == 2 and plain and (owners := find_owners(table, layout, *found)):

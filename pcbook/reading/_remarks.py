@@ -1,6 +1,6 @@
 """What the reader tells its user, and the phrases that its messages share."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 
 from .._checks import listing
@@ -28,6 +28,11 @@ def series(parts: Iterable[object], most: int = 8, last: str = "and") -> str:
 def counted(count: int, noun: str) -> str:
     """Write "1 row" or "2 rows"."""
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def numbered(noun: str, names: Sequence[object]) -> str:
+    """Write "line 2" or "lines 2 and 5"."""
+    return f"{noun}{'s' * (len(names) > 1)} {series(names)}"
 
 
 def option(name: str, *values: str) -> str:

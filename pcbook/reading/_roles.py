@@ -4,8 +4,8 @@ import numpy as np
 
 from .._graph import NEARLY_ALL
 from ..errors import AmbiguousInputError, InputError
-from ._cells import TWO_SCORES
-from ._headings import named_scale, names_value, says, whose
+from ._doubts import doubt_winners
+from ._headings import named_scale, says, whose
 from ._labels import key
 from ._layout import HEADED, REQUESTED, Choice, Layout, Measure, Request, Verdict
 from ._measures import (
@@ -13,10 +13,13 @@ from ._measures import (
     OF_WINNER,
     ask_measure,
     candidates,
+    firm,
     headed_measures,
+    is_scored,
     is_signed,
     is_usable,
     lean,
+    may_tell,
     only_measure,
 )
 from ._remarks import Remarks, option, series
@@ -45,19 +48,15 @@ def complete(table: Table, request: Request, remarks: Remarks) -> Layout:
         layout.measure = Measure(request.kind, values, REQUESTED)
         if len(values) == 2:
             align(table, layout, values, remarks)
-        else:
-            layout.measure = orient(table, layout, layout.measure)
+        layout.measure = orient(table, layout, layout.measure)
 
     measures = [layout.measure] if layout.measure else headed_measures(table, layout)
+    measures = [orient(table, layout, measure) for measure in measures]
     # Two scores, their difference and "2-1" may all be there, and say the same.
-    measures = (
-        list(
-            {lean(table, layout, m).tobytes(): m for m in measures if is_usable(table, m)}.values()
-        )
-        or measures
-    )
+    distinct = {lean(table, layout, m).tobytes(): m for m in measures if is_usable(table, m)}
+    measures = [*distinct.values()] or measures
     if winner is None:
-        layout.winner = _find_winner(table, layout, measures, remarks)
+        layout.winner = _find_winner(table, layout, measures)
     elif request.codes:
         layout.winner = Verdict(winner, REQUESTED, request.codes)
     elif verdict := understand(table, layout, winner, named=True):
@@ -70,91 +69,32 @@ def complete(table: Table, request: Request, remarks: Remarks) -> Layout:
         if not layout.measure:
             _winners_alone(table, layout)
     else:
-        _doubt_codes(table, layout, measures, remarks)
-        layout.measure = layout.measure or only_measure(table, layout, measures)
+        doubt_winners(table, layout, measures, remarks)
+        layout.measure = layout.measure or orient(
+            table, layout, only_measure(table, layout, measures)
+        )
         if layout.measure.kind == "value":
             check_direction(table, layout, remarks)
     return layout
 
 
-def _find_winner(
-    table: Table, layout: Layout, measures: list[Measure], remarks: Remarks
-) -> Verdict | None:
-    """Find the column that says who won. One that seems to, but unclearly, is asked about."""
+def _find_winner(table: Table, layout: Layout, measures: list[Measure]) -> Verdict | None:
+    """Find the column that says who won, by its heading and its cells."""
     if layout.family == "result":
         return _listed_winner(table, layout)
-    paired = {c for measure in measures if measure.kind != "value" for c in measure.columns}
-    spare = [c for c in layout.spare(table) if c not in paired and not _is_value(table, layout, c)]
-    usable = [m for m in measures if is_usable(table, m) and m.evidence not in (OF_WINNER, LOOSE)]
-    signed = any(is_signed(table, layout, measure) for measure in usable)
-    if signed:
-        # Beside results that vary, a column that never does cannot be telling who won.
-        spare = [c for c in spare if len({*table.sample[c]}) > 1]
+    signed = any(is_signed(table, layout, measure) for measure in firm(table, measures))
+    # Beside results that vary, a column that never does cannot be telling who won.
+    spare = [c for c in may_tell(table, layout, measures) if len({*table.sample[c]}) > signed]
     for kind in ("winner", "loser", "outcome", "verdict"):
         headed = [c for c in spare if _tells(table, layout, c, kind)]
         found = [verdict for c in headed if (verdict := understand(table, layout, c))]
-        if (
-            len({(sampled_signs(table, layout, v) + 0.0).tobytes() for v in found}) > 1
-            and not signed
-        ):
+        readings = {(sampled_signs(table, layout, verdict) + 0.0).tobytes() for verdict in found}
+        if len(readings) > 1 and not signed:
             choices = series((option("winner", table.handle(v.column)) for v in found), 4, "or")
             raise AmbiguousInputError(f"Several columns say who won. Choose {choices}.")
         if found:
             return found[0]
-    # Numbers that can favour the second item need no other column to give them a direction.
-    written = [c for c in candidates(table, layout) if layout.scale or table.kinds(c) - {"number"}]
-    for measure in usable or [Measure("value", (c,), "") for c in written]:
-        if measure.kind != "value" or table.kinds(measure.columns[0]) & TWO_SCORES:
-            return None
-        if (lean(table, layout, measure) < 0).any():
-            return None
-    for c in spare:
-        scaled = layout.scale and table.is_numeric(c) and not usable
-        if says(table.headings[c], "winner", "loser") and not scaled:
-            if not layout.measure:
-                raise ask_codes(table, c)
-            remarks.warnings.append(str(ask_codes(table, c)))
-        if not layout.measure and not table.is_numeric(c) and understand(table, layout, c):
-            raise AmbiguousInputError(
-                f"Each cell of {table.name(c)} points to one of the two items, but the heading "
-                f"does not say that it won. If it did, give {option('winner', table.handle(c))}; "
-                "otherwise name the values with --value (in Python, value=)."
-            )
     return None
-
-
-def _doubt_codes(table: Table, layout: Layout, measures: list[Measure], remarks: Remarks) -> None:
-    """Ask about a column of two or three codes that may say who won, unless the numbers agree."""
-    if layout.measure:
-        return
-    paired = {c for pair in table.pairs for c in pair[:2]}
-    paired |= {c for m in measures if m.kind != "value" for c in m.columns}
-    for c in filter(table.is_numeric, layout.spare(table)):
-        heading, codes = table.headings[c], table.numbers(c)
-        cells = {*codes[~np.isnan(codes)]}
-        few = len(cells) in (2, 3) and cells <= {-1, 0, 0.5, 1, 2, 3}
-        named = says(heading, "verdict", "code") and not named_scale(heading)
-        if c in paired or not few or not named or key(heading) == "value":
-            continue
-        others = [m for m in measures if c not in m.columns and is_usable(table, m)]
-        if not others:
-            # Alone, such a column is weighed as values are; beside other numbers it comes first.
-            if not names_value(heading) and not layout.scale and candidates(table, layout) != [c]:
-                raise ask_codes(table, c)
-            continue
-        x = np.sign(lean(table, layout, others[0]))
-        explained = sum(max((x[codes == k] == s).sum() for s in (1, -1)) for k in cells)
-        if others[0].evidence == LOOSE:
-            doubtful, grave = explained < NEARLY_ALL * np.nansum(np.abs(x)), True
-        else:
-            unsigned = not (x < 0).any() and others[0].kind == "value"
-            doubtful = unsigned or explained < NEARLY_ALL * np.nansum(np.abs(x[~np.isnan(codes)]))
-            grave = unsigned or says(heading, "winner", "loser", "outcome")
-        question = ask_codes(table, c, "which the other numbers do not explain")
-        if doubtful and grave:
-            raise question
-        if doubtful:
-            remarks.warnings.append(str(question))
 
 
 def _tells(table: Table, layout: Layout, c: int, kind: str) -> bool:
@@ -179,20 +119,6 @@ def _listed_winner(table: Table, layout: Layout) -> Verdict:
     return Verdict(layout.items.columns[layout.turned], HEADED)
 
 
-def _is_value(table: Table, layout: Layout, c: int) -> bool:
-    """Whether a column is empty, or holds ratios, shares, signed values or a requested scale."""
-    if "text" in table.kinds(c):
-        return False
-    if table.kinds(c) & {"percent", "fraction"} and np.nansum(table.numbers(c) % 0.5):
-        return True
-    scaled = layout.scale is not None and names_value(table.headings[c])
-    return (
-        scaled
-        or table.kinds(c) <= TWO_SCORES
-        or is_signed(table, layout, Measure("value", (c,), ""))
-    )
-
-
 def _reconcile(
     table: Table, layout: Layout, winner: Verdict, measures: list[Measure], remarks: Remarks
 ) -> None:
@@ -210,16 +136,10 @@ def _reconcile(
     for measure in measures:
         x, c = lean(table, layout, measure), measure.columns[0]
         against = (x * won < 0).sum() / max((np.abs(x * won) > 0).sum(), 1)
-        scored = measure.kind != "value" or bool(table.kinds(c) & TWO_SCORES)
-        sure = (
-            requested
-            or layout.scale
-            or says(table.headings[c], "size")
-            or named_scale(table.headings[c])
-        )
-        if measure.evidence == LOOSE and not (
-            layout.scale or (sure and is_signed(table, layout, measure))
-        ):
+        scored, heading = is_scored(table, measure), table.headings[c]
+        sure = requested or layout.scale or says(heading, "size") or named_scale(heading)
+        trusted = layout.scale or (sure and is_signed(table, layout, measure))
+        if measure.evidence == LOOSE and not trusted:
             continue
         if not (requested or scored) and (x[decided] == 0).sum() > decided.sum() / 2:
             continue  # mostly ties, where the winner shows none

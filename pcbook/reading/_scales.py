@@ -17,26 +17,21 @@ NEUTRAL: dict[float, Scale] = {0: "additive", 1: "ratio", 0.5: "probability", 50
 # Probabilities whose median is above this are percentages.
 _PERCENTAGES = 10
 
-_READ_AS = {
-    "additive": "Values are read as additive",
-    "ratio": "Values are read as ratios",
-    "probability": "Values are read as probabilities",
-}
-_CONVERSION = {
-    "additive": "",
-    "ratio": " Their logarithms are analysed.",
-    "probability": " Their logits are analysed.",
-}
-_FAVOURS = {
-    "additive": "positive",
-    "ratio": "a ratio above 1",
-    "probability": "a probability above 0.5",
+_OTHER_SCALES = (
+    " Numbers of wins need --scale counts. No scale suits ratings or a slider: first subtract the "
+    "midpoint, so that a positive value favours the first item."
+)
+# For each scale: what its values are called, what is done with them, and which of them win.
+_WORDS = {
+    "additive": ("additive", "", "positive"),
+    "ratio": ("ratios", " Their logarithms are analysed.", "a ratio above 1"),
+    "probability": ("probabilities", " Their logits are analysed.", "a probability above 0.5"),
 }
 
 
 def direction(scale: Scale, side: str) -> str:
     """Say which item a large value favours."""
-    return f"Direction: {_FAVOURS[scale]} favours {side}."
+    return f"Direction: {_WORDS[scale][2]} favours {side}."
 
 
 def ask_scale(reason: str, scales: tuple[Scale, ...], otherwise: str = "") -> AmbiguousInputError:
@@ -67,7 +62,7 @@ def to_additive(
         bare = values.cells.spread((not {"%", "％"} & {*text} for text in values.cells.texts), bool)
         values.refuse(bare & (np.abs(x) > 1), "with no percent sign, though other cells have one")
     scale, reason = (scale, "as requested") if scale else clue or _infer(values, x)
-    remarks.notes.append(f"{_READ_AS[scale]}, {reason}.{_CONVERSION[scale]}")
+    remarks.notes.append(f"Values are read as {_WORDS[scale][0]}, {reason}.{_WORDS[scale][1]}")
     _check_date_serials(values, x, remarks)
 
     if scale == "ratio":
@@ -118,9 +113,7 @@ def _infer(values: Values, x: Floats) -> Clue:
         f"the values run from {seen.min():g} to {seen.max():g}, none is negative, and no "
         "diagonal shows what a tie is",
         ("additive", "probability", "ratio") if could_be_chances else ("additive", "ratio"),
-        ("" if (seen % 0.5).any() else " Numbers of wins need --scale counts.")
-        + " None of these suits a rating scale or a slider: first subtract its midpoint, so that "
-        "a positive value favours the first item.",
+        "" if (seen % 0.5).any() and not 1 <= seen.min() < seen.max() <= 2 else _OTHER_SCALES,
     )
 
 

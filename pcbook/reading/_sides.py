@@ -121,7 +121,8 @@ def orient(table: Table, layout: Layout, measure: Measure) -> Measure:
     """Note that a value speaks for the second item, if its heading says so."""
     side, _ = whose(table.headings[measure.columns[0]], layout.sides)
     told = measure.evidence == layout.items.evidence == REQUESTED
-    return measure._replace(sign=-1) if side < 0 and not told else measure
+    lone = measure.kind == "value" or measure.of_total
+    return measure._replace(sign=-1) if lone and side < 0 and not told else measure
 
 
 def check_direction(table: Table, layout: Layout, remarks: Remarks) -> None:

@@ -16,7 +16,7 @@ from ._labels import key, tidy
 from ._layout import Choice, Layout, Measure, Request, Verdict
 from ._long import read_long
 from ._observations import Observations
-from ._remarks import Remarks, counted, quote, series
+from ._remarks import Remarks, counted, numbered, quote, series
 from ._scales import Clue
 from ._table import Table
 from ._verdicts import ask_codes, is_tie, understand
@@ -118,7 +118,7 @@ class _Answers(Table):
         return ("each pair", "second place", "each answer", "the respondent")[c]
 
     def places(self, rows: Sequence[int]) -> str:
-        return f"cell{'s' * (len(rows) > 1)} {series(self.cell(k, 2) for k in rows)}"
+        return numbered("cell", [self.cell(k, 2) for k in rows])
 
     def cell(self, k: int, c: int) -> str:
         row, question = divmod(k, len(self.asked))
