@@ -56,7 +56,8 @@ def _doubt_codes(
         return
     if not others:
         # Alone, such a column is weighed as values are; beside other numbers it comes first.
-        if not names_value(heading) and not layout.scale and candidates(table, layout) != [c]:
+        valued = names_value(heading) or says(heading, "score") or layout.scale
+        if not valued and candidates(table, layout) != [c]:
             raise ask_codes(table, c)
         return
     x = np.sign(lean(table, layout, others[0]))
@@ -102,12 +103,8 @@ def doubt_margins(
             "--scale additive; if ratios, --scale ratio (in Python, scale=).",
         )
     answers = says(heading, "answer") or (key(heading) == "rating" and not negative)
-    answers |= (
-        says(heading, "outcome")
-        and negative == {-1}
-        and {1, 2} <= sizes <= {1, 2, 3}
-        and len(x) > 5
-    )
+    stray = negative == {-1} and {1, 2} <= sizes <= {1, 2, 3} and len(x) > 5
+    answers |= stray and key(heading) != "value"
     if codes or (answers and table.handle(c) and not whose(heading, layout.sides)[0]):
         remarks.warnings.append(
             f"The whole numbers in {table.name(c)} are read as margins: 0 is a tie, and a positive "

@@ -81,9 +81,7 @@ def _is_header(grid: Grid, r: int) -> bool:
 
 def has_known_headings(table: Table) -> bool:
     """Whether the headings name two columns of items, and the cells bear them out."""
-    measured = any(names_value(text) or says(text, "winner") for text in table.headings) or any(
-        pair.role in ("scores", "counts") for pair in table.pairs
-    )
+    measured = _names_results(table)
     for pair in table.pairs:
         if pair.role not in ("items", "ids"):
             continue
@@ -126,17 +124,21 @@ def name_columns(table: Table) -> list[tuple[int, int]]:
 
 
 def _numbered_items(table: Table) -> list[tuple[int, int]]:
-    """Find paired columns of numbers that must be names, since the winner is always one of them."""
-    told = [c for c, text in enumerate(table.headings) if says(text, "winner", "loser", "answer")]
-    return [
-        (a, b)
-        for a, b, _, _ in table.pairs
-        for c in {*told} - {a, b}
-        if len({*table.filled[c]}) > 1
-        and all(
-            (w == x) != (w == y)
-            for w, x, y in zip(*(table.sample[k] for k in (c, a, b)), strict=True)
-            if is_value(w) and w != "0"
-        )
-        and table.is_numeric(c)
-    ]
+    """Find paired columns of numbers that act as names: they share some, but never in one row."""
+    found = []
+    for pair in table.pairs if _names_results(table) else []:
+        a, b = table.sample[pair.first], table.sample[pair.second]
+        named = all(key(text).isdigit() for text in {*a, *b} - {""}) and {*a} & {*b} - {""}
+        if (
+            pair.role == "other"
+            and named
+            and not any(x == y != "" for x, y in zip(a, b, strict=True))
+        ):
+            found.append(pair[:2])
+    return found
+
+
+def _names_results(table: Table) -> bool:
+    """Whether some heading names values, winners, scores or counts."""
+    single = any(names_value(text) or says(text, "winner", "answer") for text in table.headings)
+    return single or any(pair.role in ("scores", "counts") for pair in table.pairs)

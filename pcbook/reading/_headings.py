@@ -38,12 +38,16 @@ SIDES = (
         "venue",
     ),
     Sides(
-        f"winner winning w win wins won victor chosen preferred better dominant {_VICTOR}",
+        f"winner winning w win wins won victor chosen preferred better more dominant {_VICTOR}",
         "loser losing l lose loss losses lost defeated beaten rejected worse opponent "
-        f"subordinate {_VANQUISHED}",
+        f"less other subordinate {_VANQUISHED}",
         "result",
     ),
-    Sides("team player for scored", "opponent opp opposition against conceded allowed", "subject"),
+    Sides(
+        "team player for scored my our",
+        "opponent opp opposition against conceded allowed their",
+        "subject",
+    ),
     Sides("left l", "right r", "name"),
     Sides("white w", "black b", "name"),
     Sides("red r", "blue b", "name"),
@@ -62,7 +66,7 @@ _ITEMS = (
 _SCORES = "scores?|goals?|points|pts|runs|tore|punkte|goles|gols?|puntos|buts|placar|doelpunten"
 _STEMS: dict[Role, str] = {
     "items": "",
-    "scores": f"(?:ft |final )?(?:{_SCORES}|result)(?: ft| final)?",
+    "scores": f"(?:ft |final )?(?:{_SCORES}|result|final)(?: ft| final)?",
     "counts": "(?:n |num |times |is )?(?:chosen?|prefer(?:s|red)?|selected|picked|better|winner"
     "|wins?|won|votes?|counts?)|n",
 }
@@ -91,7 +95,7 @@ HEADINGS = {
     "|x|xij|score ft|(?:ft|final) score",
     "size": f"{_INTENSITY}|strength|degree|magnitude|amount|how much(?: .*)?|(?:won )?by|value",
     "intensity": _INTENSITY,
-    "score": rf"(?:\w+ )?(?:{_SCORES}|g)(?: \w+)?",
+    "score": rf"(?:\w+ )?(?:{_SCORES}|g)(?: \w+)?|r(?: 1)?",
     "winner": rf"(?:(?:the|match|game) )?(?:{_WINNER})(?: (?:{_ITEMS}))*",
     "loser": rf"(?:{_LOSER})(?: (?:{_ITEMS}))*",
     "outcome": _OUTCOME,

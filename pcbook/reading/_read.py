@@ -153,7 +153,10 @@ def _from_grid(grid: Grid, request: Request, remarks: Remarks) -> Observations:
 def _from_frame(frame: Any, request: Request, remarks: Remarks) -> Observations:
     table = FrameTable(frame)
     grid = None if request.names else square_grid(frame)
-    if grid and (block := find_labelled(grid)) and block.header == block.stub == 0:
+    block = find_labelled(grid) if grid else None
+    # The labels are the index or, as read_csv leaves them, the first column.
+    stubs = (0,) if block and has_known_headings(table) else (0, 1)
+    if grid and block and block.header == 0 and block.stub in stubs:
         return _matrix(grid, block, request, remarks)
     if not request.names and not has_known_headings(table):
         if questions := find_questions(table) or find_choices(table):

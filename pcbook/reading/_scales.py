@@ -18,8 +18,8 @@ NEUTRAL: dict[float, Scale] = {0: "additive", 1: "ratio", 0.5: "probability", 50
 _PERCENTAGES = 10
 
 _OTHER_SCALES = (
-    " Numbers of wins need --scale counts. No scale suits ratings or a slider: first subtract the "
-    "midpoint, so that a positive value favours the first item."
+    " Numbers of wins need --scale counts, and codes for who won need --codes. No scale suits "
+    "ratings or a slider: first subtract the midpoint, so that positive favours the first item."
 )
 # For each scale: what its values are called, what is done with them, and which of them win.
 _WORDS = {

@@ -41,8 +41,7 @@ def is_tie(word: str) -> bool:
 
 def signs(verdict: Verdict, said: Column, first: Column, second: Column) -> Floats:
     """Give each row 1 if the first item won, -1 if it lost, 0 for a tie, and otherwise NaN."""
-    keys = [key(text) for text in said.texts]
-    ties = [0 if is_tie(word) else np.nan for word in keys]
+    ties = [0 if is_tie(key(text).removeprefix("winner.")) else np.nan for text in said.texts]
     if verdict.codes is not None:
         meanings = [verdict.codes.get(key(t), verdict.codes.get(_side(t))) for t in said.texts]
         return said.spread(t if m is None else m for m, t in zip(meanings, ties, strict=True))

@@ -76,6 +76,10 @@ def expected(pairs=PAIRS):
         ("team,opponent,lost", "{a},{b},{won:False/True}"),
         ("item1,item2,least_preferred", "{a},{b},{l}"),
         ("item1,item2,less important,ratio", "{a},{b},{l},{p}"),
+        ("less_important,more_important,ratio", "{l},{w},{p}"),
+        ("other,preferred,strength", "{l},{w},{m}"),
+        ("player,opponent,their_score,my_score", "{a},{b},{y},{x}"),
+        ("Road,R,Home,R", "{a},{x},{b},{y}"),
         ("Not Chosen,Chosen,Time", "{l},{w},{p}.5"),
         ("Verlierer;Sieger;Runde", "{l};{w};{m}"),
         ("winner,loser,age_diff", "{w},{l},{gap}"),
@@ -100,8 +104,9 @@ def test_wins_of_a_total(read):
     assert data.outcomes.tolist() == [[7, 1, 2], [1, 0, 5]]
 
 
-def test_the_winner_shows_that_numbers_are_names(read):
-    data = read(write("trial,stim1,stim2,choice", "{k},{i},{j},{v}"))
+@pytest.mark.parametrize(("result", "cells"), [("choice", "{v}"), ("score1,score2", "{x},{y}")])
+def test_numbers_that_never_meet_themselves_are_names(read, result, cells):
+    data = read(write("trial,stim1,stim2," + result, "{k},{i},{j}," + cells))
     assert winners(data) == [(str(NUMBER[w]), str(NUMBER[l])) for w, l in expected()]
     assert winners(read("17 4\n4 9\n23 9", winner="A")) == [("17", "4"), ("4", "9"), ("23", "9")]
 
@@ -146,6 +151,7 @@ def test_codes_with_halves_or_many_gaps_draw_a_question(read, text):
     ("header", "template", "options", "advice"),
     [
         ("a,b,choice", "{a},{b},{won:-1/1}", {}, "swap --first and --second"),
+        ("a,b,gpt_score", "{a},{b},{won:1/2}\n{b},{a},-1", {}, "--codes"),
         ("away,home,value", "{a},{b},{d}", {}, "--first away"),
         ("baseline,model,win_rate", "{a},{b},{q}", {}, "--first model"),
         ("a,b,b_margin", "{a},{b},{e}", dict(first="a", second="b", value="C"), "--first b"),
@@ -242,6 +248,13 @@ def test_joined_files_keep_their_byte_order_marks(read):
 )
 def test_an_apostrophe_that_guards_a_name_is_dropped(read, text):
     assert read(text).labels == ("=P", "+Q", "'tis", "@R", "-S")
+
+
+def test_a_frame_with_its_labels_in_the_first_column(save):
+    path = save("Criteria,P,Q,R\nP,1,2,4\nQ,0.5,1,3\nR,0.25,0.4,1")
+    data = pcbook.read(pd.read_csv(path))
+    assert data.labels == ("P", "Q", "R")
+    assert np.exp(data.value) == pytest.approx([2, 4, 0.5, 3, 0.25, 0.4])
 
 
 def test_the_source_has_two_names():
