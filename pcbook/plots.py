@@ -5,6 +5,7 @@ drawn as plain text, never as mathematics. A ``result`` is an ``Analysis``, a Hu
 ``RankingLaw``.
 """
 
+from collections import Counter
 from collections.abc import Iterable, Sequence
 from itertools import permutations
 from typing import Any
@@ -18,11 +19,12 @@ from matplotlib.ticker import MaxNLocator
 
 from ._adapter import Data, square
 from ._checks import Floats, as_count, as_labels
+from ._summary import covers
 from .analysis import Analysis
 from .errors import InputError, NoLawError
 from .laws import RankingLaw
 from .robust import RobustFit
-from .tables import format_number
+from .tables import _width, format_number, printable
 
 __all__ = [
     "COLORS",
@@ -77,6 +79,7 @@ _SIGNED = LinearSegmentedColormap.from_list("signed", [COLORS["red"], "white", C
 _PROBABILITY = LinearSegmentedColormap.from_list("probability", ["white", COLORS["blue"]])
 _MOST_ANNOTATED = 10
 _MOST_LABELLED = 40
+_WIDEST_LABEL = 28  # in characters, of which an East Asian one counts as two
 
 Result = Analysis | RobustFit | RankingLaw
 
@@ -94,22 +97,32 @@ def use_style() -> None:
     mpl.rcParams.update(STYLE)
 
 
-def _axes(ax: Axes | None, width: float, height: float) -> Axes:
+def _axes(ax: Axes | None, width: float, height: float, layout: str = "constrained") -> Axes:
     if ax is not None:
         return ax
     import matplotlib.pyplot as plt
 
     with mpl.rc_context(STYLE):
-        return plt.subplots(figsize=(width, height))[1]
+        return plt.subplots(figsize=(width, height), layout=layout)[1]
+
+
+def _shortened(labels: Sequence[str]) -> list[str]:
+    """Cut the middle out of long labels, and number any that would then look alike."""
+    names = [_short(printable(label)) for label in labels]
+    uses = Counter(names)
+    return [f"{name} ({k})" if uses[name] > 1 else name for k, name in enumerate(names, 1)]
 
 
 def _short(label: str) -> str:
-    return label if len(label) <= 28 else label[:27] + "…"
+    text, keep = label, _WIDEST_LABEL // 2
+    while _width(text) > _WIDEST_LABEL:
+        text, keep = f"{label[:keep]}…{label[1 - keep :]}", keep - 1
+    return text
 
 
 def _ticks(axis: Any, labels: Sequence[str], *, turn: bool = False) -> None:
     every = -(-len(labels) // _MOST_LABELLED)
-    shown = [_short(label) for label in labels[::every]]
+    shown = _shortened(labels)[::every]
     style: dict[str, Any] = {"fontsize": "small"} if len(labels) > 12 else {}
     if turn and max(map(len, shown)) > 3:
         style |= {"rotation": 45 if len(labels) <= 12 else 90, "ha": "right"}
@@ -131,7 +144,7 @@ def _heatmap(
     """Print the values in a small map, and give a large one a colour bar."""
     n = len(values)
     side = float(np.clip(2.2 + 0.3 * n, 3.6, 7))
-    ax = _axes(ax, side + 0.9, side)
+    ax = _axes(ax, side + 0.9, side, "compressed")  # the layout that suits square cells
     colors = (_SIGNED if signed else _PROBABILITY).with_extremes(bad="#DDDDDD")
     image = ax.imshow(values, cmap=colors, vmin=limits[0], vmax=limits[1], interpolation="nearest")
     _ticks(ax.yaxis, rows)
@@ -166,7 +179,7 @@ def matrix(
     title: str = "",
     colorbar: str | None = "Value",
 ) -> Axes:
-    """Draw a matrix with positive cells in blue, negative ones in red and missing ones in grey.
+    """Draw a matrix with positive cells in blue, negative ones in orange, missing ones in grey.
 
     Parameters
     ----------
@@ -252,7 +265,9 @@ def scores(result: Result, *, ax: Axes | None = None, level: float = 0.95) -> Ax
     ax.plot(u[order], rows, "o", color=COLORS["blue"], ms=6 if len(u) <= _MOST_LABELLED else 2)
     _ticks(ax.yaxis, result.ranking)
     ax.set_ylim(len(u) - 0.5, -0.5)
-    ax.set_xlabel("Score" if limits is None else f"Score, with {100 * level:g}% interval")
+    nominal = "nominal " if isinstance(result, Analysis) and not covers(result) else ""
+    ax.set_xlabel("Score" if limits is None else f"Score, with {nominal}{100 * level:g}% interval")
+    ax.locator_params(axis="x", nbins=6)
     return ax
 
 
@@ -301,7 +316,7 @@ def preference_graph(
     ax: Axes | None = None,
     cycle: Sequence[object] | None = None,
 ) -> Axes:
-    """Draw an arrow from i to j wherever ``X[i, j] > 0``, with those of ``cycle`` heavy and red."""
+    """Draw an arrow from i to j wherever ``X[i, j] > 0``, heavy and orange along ``cycle``."""
     A, names = square(X, labels)
     loop = [str(label) for label in cycle or ()]
     marked = set(zip(loop, loop[1:] + loop[:1], strict=True))
@@ -310,8 +325,8 @@ def preference_graph(
     ax = _axes(ax, 4, 3.6)
     box = {"boxstyle": "round,pad=0.4", "fc": "#EAF3FA", "ec": COLORS["blue"]}
     nodes = [
-        ax.text(x, y, _short(name), ha="center", va="center", bbox=box, parse_math=False, zorder=2)
-        for (x, y), name in zip(places, names, strict=True)
+        ax.text(x, y, name, ha="center", va="center", bbox=box, parse_math=False, zorder=2)
+        for (x, y), name in zip(places, _shortened(names), strict=True)
     ]
     for i, j in np.argwhere(A > 0):
         heavy = (names[i], names[j]) in marked
@@ -351,7 +366,7 @@ def wedges(
     center = _PLANE @ law.center
     spread = np.sqrt(np.trace(law.covariance) / 2)
     limit = limit or float(1.5 * np.hypot(*center) + 4 * spread) or 1.0
-    ax = _axes(ax, 4.8, 4.6)
+    ax, names = _axes(ax, 4.8, 4.6), _shortened(law.labels)
     for order in permutations(range(3)):
         middle = _PLANE @ (1.0 - np.argsort(order))
         angle = np.arctan2(middle[1], middle[0])
@@ -362,7 +377,7 @@ def wedges(
         ax.text(
             0.74 * limit * np.cos(angle),
             0.92 * limit * np.sin(angle),
-            f"{'>'.join(map(_short, ranking))}\n{law.probability(ranking):.3f}",
+            f"{'>'.join(names[i] for i in order)}\n{law.probability(ranking):.3f}",
             ha="center",
             va="center",
             fontsize="small",

@@ -6,17 +6,29 @@ from .._results import Results
 from ..tables import Table, html_text, printable
 from . import _data, _model, _ranking
 from ._agreement import agreement_table
-from ._tables import MOST_ITEMS, central_probability, item_table, shortened, statistics_table
+from ._tables import (
+    MOST_ITEMS,
+    central_probability,
+    chance,
+    covers,
+    item_table,
+    shortened,
+    statistics_table,
+    unit,
+)
 
 __all__ = [
     "MOST_ITEMS",
     "Summary",
     "agreement_table",
     "central_probability",
+    "chance",
+    "covers",
     "item_table",
     "shortened",
     "statistics_table",
     "summarize",
+    "unit",
 ]
 
 _WARNINGS, _BEFORE_TABLE = "Warnings", "Who leads?"
@@ -55,8 +67,9 @@ def summarize(a: Results) -> Summary:
         "Does anything stand out?": _data.misfit(a),
         "Do the items differ at all?": _ranking.difference(a),
         _BEFORE_TABLE: _ranking.leader(a),
+        "What does the table show?": _ranking.legend(a),
         "How sure is the ranking?": _ranking.certainty(a),
-        "How far do the judges agree?": _data.agreement(a),
+        "How far do the judges or prompts agree?": _data.agreement(a),
         "Does the order of presentation matter?": _model.order_effect(a),
         "How noisy are the judgments?": _model.noise(a),
         "Is there evidence of deformation?": _model.evidence(a),

@@ -35,12 +35,15 @@ def between_judges(data: Comparisons) -> float | None:
 
 
 def with_the_ranking(a: Results) -> tuple[NDArray[Any], NDArray[Any]]:
-    """Count each judge's answers that favour the higher score, and those that favour either."""
+    """Count each judge's answers that favour the higher score, and those that favour either.
+
+    Data without clusters count as one judge's.
+    """
     data = a._fit.observations()
-    assert data.cluster is not None
+    judge = np.zeros_like(data.first) if data.cluster is None else data.cluster
     (won, _, lost), lead = outcomes_of(data).T, a.u[data.first] - a.u[data.second]
-    agree = np.bincount(data.cluster, won * (lead > 0) + lost * (lead < 0))
-    decided = np.bincount(data.cluster, (won + lost) * (lead != 0))
+    agree = np.bincount(judge, won * (lead > 0) + lost * (lead < 0))
+    decided = np.bincount(judge, (won + lost) * (lead != 0))
     return agree[decided > 0], decided[decided > 0]
 
 
@@ -52,4 +55,4 @@ def agreement_table(a: Results) -> Table | None:
     lows = [50, 60, 70, 80, 90]
     counts = np.bincount(np.digitize(100 * agree / decided + 1e-9, lows), minlength=6)
     names = ["under 50%", *(f"{low}–{low + 9}%" for low in lows[:-1]), "90% or more"]
-    return Table({"answers that follow the ranking": names, "clusters": counts})
+    return Table({"answers for the higher score": names, "judges or prompts": counts})

@@ -1,20 +1,21 @@
 """Fill the report's template, and save the page."""
 
 import os
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 from .. import __version__
-from .._summary import MOST_ITEMS, agreement_table, statistics_table
+from .._summary import MOST_ITEMS, agreement_table, chance, covers, statistics_table, unit
 from ..analysis import Analysis, analyze
 from ..calibration import CALIBRATIONS
 from ..errors import InputError, NoLawError
-from ..tables import Table, format_probability
+from ..tables import Table
 
 _DATA_SUFFIXES = (".csv", ".tsv", ".txt", ".json", ".jsonl", ".xlsx", ".xlsm", ".xls", ".ods")
-_AGREEMENT = "How far do the judges agree?"
+_AGREEMENT = "How far do the judges or prompts agree?"
 
 
 def render(data: Any, method: str | None = None, *, title: str = "Ranking report") -> str:
@@ -60,7 +61,9 @@ def render(data: Any, method: str | None = None, *, title: str = "Ranking report
         a=a,
         sections=summary.sections,
         items=summary.table,
-        statistics=statistics_table(a),
+        statistics=_defined(statistics_table(a)),
+        unit=unit(a),
+        covers=covers(a),
         residuals=_largest_residuals(a),
         methods=_methods(a),
         agreement=agreement_table(a) if _AGREEMENT in summary.sections else None,
@@ -110,6 +113,13 @@ def write(
     return file
 
 
+def _defined(statistics: Table) -> Table | None:
+    """Keep the quantities that have a value. The text says why the others have none."""
+    values = {row["quantity"]: row["value"] for row in statistics if row["value"] is not None}
+    columns = {"quantity": values.keys(), "value": values.values()}
+    return replace(statistics, columns=columns) if values else None
+
+
 def _methods(a: Analysis) -> Table | None:
     """Set the calibrations side by side, if the data are one complete matrix."""
     n = len(a.labels)
@@ -137,7 +147,7 @@ def _chances(a: Analysis) -> tuple[str, str]:
         return "no law", "no law"
     best, second = (a.labels.index(label) for label in a.ranking[:2])
     whole, leader = law.probability(a.ranking), law.precedence()[best, second]
-    return format_probability(whole), format_probability(leader)
+    return chance(whole), chance(leader)
 
 
 def _largest_residuals(a: Analysis) -> Table | None:
@@ -154,4 +164,6 @@ def _largest_residuals(a: Analysis) -> Table | None:
         "observed": observed,
         "residual": residual,
     }
-    return Table(columns, None, "The largest residuals")
+    if a.counts.max() > 1:
+        columns["answers"] = a.counts[i, j]
+    return Table(columns, None, f"The largest residuals, in {unit(a)}")

@@ -2,6 +2,7 @@
 
 import io
 
+import matplotlib.pyplot as plt
 import numpy as np
 import pytest
 from matplotlib.figure import Figure
@@ -75,3 +76,35 @@ def test_wins_and_losses_are_drawn(name, ax):
     a = pcbook.analyze(pcbook.datasets.first_names_answers(), deformation=False)
     getattr(plots, name)(a, ax=ax)
     assert tuple(text.get_text() for text in ax.get_yticklabels()) == a.ranking
+
+
+@pytest.mark.parametrize(
+    "pattern",
+    [
+        "{} of a family of large models",
+        "a family of large models, number {}",
+        "茶" * 20 + "{}" + "茶" * 20,
+    ],
+)
+def test_long_labels_stay_short_and_distinct(pattern, ax):
+    plots.matrix(RESULT.matrix, [pattern.format(k) for k in "xyz"], ax=ax)
+    shown = {text.get_text() for text in ax.get_yticklabels()}
+    assert len(shown) == 3 and max(map(len, shown)) <= 28
+
+
+def test_only_what_covers_is_called_a_95_percent_interval(ax):
+    assert plots.scores(RESULT, ax=ax).get_xlabel() == "Score, with 95% interval"
+    paper = pcbook.analyze(pcbook.datasets.paper_example(), "structured")
+    assert plots.scores(paper, ax=ax).get_xlabel() == "Score, with nominal 95% interval"
+
+
+@pytest.mark.parametrize("n", [4, 12, 20])
+@pytest.mark.parametrize("name", ["rank_probabilities", "precedence", "residuals"])
+def test_a_map_fits_its_figure(name, n):
+    labels = [f"Item {k}" for k in range(n)]
+    a = pcbook.analyze(pcbook.simulate(pcbook.spaced_scores(n)), labels=labels)
+    figure = getattr(plots, name)(a).figure
+    plt.close(figure)
+    figure.draw_without_rendering()
+    drawn = figure.get_tightbbox()
+    assert (drawn.min >= 0).all() and (drawn.max <= figure.get_size_inches()).all()

@@ -1,10 +1,22 @@
 """What the summary says, and in what order."""
 
+from dataclasses import replace
+from itertools import combinations, permutations
+
 import numpy as np
 import pytest
 
 import pcbook
 from pcbook import Comparisons, analyze, datasets
+
+LEGEND, STANDS_OUT = "What does the table show?", "Does anything stand out?"
+AGREEMENT = "How far do the judges or prompts agree?"
+
+
+def games(results, **options):
+    """Turn (first, second, wins, losses) into single games."""
+    rows = [(i, j, x) for i, j, won, lost in results for x in [1] * won + [-1] * lost]
+    return replace(Comparisons.from_rows(rows), **options)
 
 
 def said(a, question):
@@ -58,9 +70,12 @@ def test_the_table_has_joint_rank_bounds_and_records():
 
 def test_only_what_covers_is_called_95_percent():
     X = datasets.paper_example()
-    assert "95% confidence" in said(analyze(X), "Who leads?")
-    assert "95% confidence" not in said(analyze(X, "structured"), "Who leads?")
-    assert "cover less than 95%" in said(analyze(X, "structured"), "How sure is the ranking?")
+    default, paper = analyze(X), analyze(X, "structured")
+    assert "with 95% confidence." in said(default, LEGEND) and not default.table().caption
+    assert "95%" not in said(paper, LEGEND) and "95% is nominal" in paper.table().caption
+    assert "cover less than 95%" in said(paper, "Who leads?")
+    warned = analyze(datasets.premier_league(), "logistic")
+    assert "about 95% confidence, unless a warning" in said(warned, LEGEND)
 
 
 def test_scores_are_listed_best_first():
@@ -94,3 +109,98 @@ def test_the_closest_call_and_the_example_name_the_right_items():
     assert "closest call is Julius above Robin" in said(a, "How sure is the ranking?")
     data = Comparisons.from_rows([("A", "B", -1.5), ("B", "C", 0.7), ("A", "C", 0.2)])
     assert "is -1.5, which favours B" in said(analyze(data), "What was analysed?")
+
+
+def test_a_lead_that_may_be_luck_says_so_before_its_probability():
+    text = said(analyze(datasets.paper_example()), "Who leads?")
+    assert text.startswith("The lead may be luck.") and "any rank from 1 to 4" in text
+    assert "luck" not in said(analyze(datasets.first_names()), "Who leads?")
+
+
+@pytest.mark.parametrize("data", [datasets.paper_example(), datasets.first_names()])
+def test_shrunk_is_explained_once_and_where_it_first_appears(data):
+    answers = [" ".join(text) for text in analyze(data).summary().sections.values()]
+    explained = ["the shrunk one allows" in text for text in answers if "shrunk" in text]
+    assert explained[0] and sum(explained) == 1
+
+
+def test_items_may_differ_though_no_two_are_set_apart():
+    question = "Do the items differ at all?"
+    few = analyze(games([("A", "B", 4, 0), ("B", "A", 1, 3)]), "logistic")
+    assert "no two items" in said(few, question)
+    assert "no two items" not in said(analyze(datasets.first_names()), question)
+
+
+def test_all_tied_leaders_are_named():
+    a = analyze(pcbook.score_matrix([1.5, 1.5, 1.5, 0]), labels="ABCD")
+    assert said(a, "Who leads?") == "No one item: A, B and C have the same score."
+
+
+@pytest.mark.parametrize("seed", [1, 2, 3])
+def test_a_deformation_is_sized_by_the_pairs_that_it_reverses(seed):
+    s = np.random.default_rng(seed).normal(0, 0.6, 6)
+    a = analyze(pcbook.simulate(pcbook.spaced_scores(6, 0.5), s - s.mean(), 0.01))
+    M = a.u[:, None] - a.u + a.s[:, None] + a.s
+    turned = sum(M[i, j] * M[j, i] > 0 for i, j in combinations(range(6), 2))
+    assert f"in {turned} of the 15 pairs" in said(a, "Would it matter?")
+
+
+def test_an_influential_deformation_that_reverses_nothing_says_so():
+    a = analyze(pcbook.simulate([9, 0.1, -0.1, -9], [0.5, 0, 0, -0.5], 0.001))
+    assert a.deformation_verdict == "influential"
+    assert "too small to change the favourite in any pair" in said(a, "Would it matter?")
+
+
+def test_a_good_fit_does_not_vouch_for_independence():
+    a = analyze(replace(datasets.first_names_answers(), cluster=None))
+    assert "does not show that the answers are independent" in said(a, STANDS_OUT)
+
+
+def test_an_outlier_is_quoted_as_it_was_collected():
+    X = pcbook.simulate(pcbook.spaced_scores(6, 0.2), sigma=0.05)
+    X[0, 4] = np.log(50)
+    ratios = replace(Comparisons.from_matrix(X), scale="ratio")
+    assert "1 against 5 is out of line: one entry is a ratio of 50.0," in said(
+        analyze(ratios), STANDS_OUT
+    )
+    results = [
+        (i, j, *((2, 38) if i + j == "AE" else (26, 14) if i < j else (14, 26)))
+        for i, j in permutations("ABCDEF", 2)
+    ]
+    assert "A won 2 of 40, where" in said(analyze(games(results), "logistic"), STANDS_OUT)
+
+
+def test_chances_of_winning_own_up_to_draws_and_cycles():
+    assert "draw as half a win" in said(
+        analyze(datasets.premier_league(), "logistic"), "Who leads?"
+    )
+    cycle = games([("A", "B", 19, 1), ("B", "C", 18, 2), ("C", "A", 17, 3)])
+    text = said(analyze(cycle, "logistic"), "Who leads?")
+    assert "own record may be far from that" in text and "draw" not in text
+
+
+def test_upsets_measure_the_noise_of_wins_and_losses():
+    a = analyze(games([("A", "B", 7, 3), ("B", "A", 2, 8)]), "logistic")
+    assert "lower score won 25% of" in said(a, "How noisy are the judgments?")
+    assert "No single pair" not in said(a, STANDS_OUT)
+
+
+def test_judges_who_all_agree_have_no_range():
+    pairs = list(permutations(range(4), 2)) * 3
+    results = [(1, 0, 0) if i < j else (0, 0, 1) for i, j in pairs]
+    data = Comparisons.from_outcomes("ABCD", *zip(*pairs, strict=True), results)
+    a = analyze(replace(data, cluster=np.arange(36) // 12), "logistic")
+    assert "is 100% for each of them" in said(a, AGREEMENT)
+    assert "only 3 judges or prompts" in said(a, AGREEMENT)
+    assert "μ = 0 " in said(a, "Does the order of presentation matter?")
+
+
+def test_a_mirrored_matrix_says_that_its_records_are_doubled():
+    X = datasets.paper_example()
+    assert "twice" in said(analyze(X - X.T), LEGEND) and "twice" not in said(analyze(X), LEGEND)
+
+
+def test_no_sample_is_called_certain():
+    assert "1.000 by" not in " ".join(
+        analyze(pcbook.score_matrix([0.3, 0.2, -0.17])).summary().split()
+    )

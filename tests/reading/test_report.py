@@ -72,9 +72,11 @@ def test_the_page_depends_only_on_the_data(html):
 @pytest.mark.parametrize(
     ("data", "method", "phrase"),
     [
-        (np.zeros((3, 3)), None, "Every residual is zero"),
+        (np.zeros((3, 3)), None, "matches every pair exactly"),
         (datasets.paper_example(), "pooled", "pooled (used)"),
-        (datasets.austria(), None, "Only the pooled method applies"),
+        (datasets.austria(), None, "It does not apply"),
+        (datasets.paper_example(), "structured", "nominal 95% interval"),
+        (datasets.first_names_answers(), None, "answers for the higher score"),
         (Comparisons.from_rows([("A\x01", "B", x) for x in (1, 2, 4)]), None, "among 2 items"),
         (
             Comparisons(("A", "B"), [0, 0], [1, 1], [1, 2], warnings=("Look.",)),
@@ -94,7 +96,7 @@ def test_many_items_leave_out_the_maps_of_ranks():
     X = np.random.default_rng(0).normal(size=(301, 301)) * (1 - np.eye(301))
     page = Page(report.render(X))
     assert "left out above 300 items" in page.text
-    assert len(page.figures()) == 2
+    assert len(page.figures()) == 1
 
 
 def test_an_analysis_keeps_its_method():
@@ -106,6 +108,19 @@ def test_the_page_carries_the_summarys_answers():
     data = datasets.austria()
     text = " ".join(Page(report.render(data)).text.split())
     sections = pcbook.analyze(data).summary().sections
-    shown_otherwise = {"What was analysed?", "Would brutal projection change the answer?"}
+    shown_otherwise = {"What was analysed?"}
     for question in sections.keys() - shown_otherwise:
         assert " ".join(sections[question]) in text
+
+
+def test_quantities_without_a_value_are_not_listed():
+    text = Page(report.render(datasets.premier_league(), "logistic")).text
+    assert "order effect μ" in text and "noise σ" not in text
+    assert "The largest residuals, in log-odds" in text
+
+
+def test_an_image_has_the_shape_of_its_drawing(html):
+    for image in (attributes for tag, attributes in Page(html).tags if tag == "img"):
+        svg = ElementTree.fromstring(base64.b64decode(image["src"].split(",")[1]))
+        for side in ("width", "height"):
+            assert int(image[side]) == pytest.approx(float(svg.get(side)[:-2]) * 4 / 3, abs=0.51)
