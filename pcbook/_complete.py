@@ -95,8 +95,8 @@ class CompleteFit(Fit):
         self.reasons = {
             "s": why,
             "mu": why,
-            "noise": "σ and ρ are undefined: with three items the fit uses up the symmetric part. "
-            "The one triangle still measures the noise that affects the ranking.",
+            "noise": "σ and ρ are undefined, because three items are too few to estimate them. The "
+            "noise that affects the ranking is still measured, so the intervals hold.",
         }
         if self.method == "brutal-independent":
             self.reasons["rho"] = "This method assumes that all errors are independent (ρ = 0)."

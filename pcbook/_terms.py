@@ -46,10 +46,10 @@ def choose_terms(
     if not cyclic and n == 2:
         notes.append("The same item always came first, so any order effect is part of its score.")
     elif not cyclic:
-        left_out = "it is" if has_mu else "that and the order effect are"
+        left_out = "it is" if has_mu else "both it and the order effect are"
         notes.append(
             "Each pair was compared in one direction only, within one triangle of the matrix. One "
-            f"direction cannot show a deformation s, and {left_out} left out."
+            f"direction cannot show a deformation s, so {left_out} left out."
         )
     elif not can_s and deformation is not False:
         notes.append(

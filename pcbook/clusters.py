@@ -156,7 +156,7 @@ def describe(data: Comparisons) -> tuple[tuple[str, ...], tuple[str, ...]]:
             f"{clusters.df + 1:,}; fewer rows from the largest would give the others more say."
         )
     elif clusters.count == 2:
-        warnings.append("Two clusters say little about a population, so the intervals are wide.")
+        warnings.append("Two clusters say little about a population, so the intervals are rough.")
     n = len(data.labels)
     seen = np.unique(np.concatenate([clusters.of * n + data.first, clusters.of * n + data.second]))
     # Many degrees of freedom make narrow intervals, which an item's own clusters must bear out.

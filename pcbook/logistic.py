@@ -151,7 +151,7 @@ class LogisticFit(Regression):
             "mu": zero,
             "noise": "σ and ρ have no meaning for wins and losses: the noise sets the unit of the "
             "scores, and a lead of 1 wins 73% of the time.",
-            "lack of fit": "Too few pairs have repeated results to test the fit of the model.",
+            "lack of fit": "There are too few pairs, or too few results in each, to test the fit.",
         } | self.reasons
         if self.point.penalty:
             self.notes += (

@@ -101,7 +101,7 @@ def test_the_report_shows_how_far_the_judges_agree():
     shares = np.bincount(data.cluster, follows) / 15
     page = report.render(a)
     assert f"favour the same item {np.mean(same):.0%}" in page
-    assert f"middle cluster {np.median(shares):.0%}" in page
+    assert f"the median is {np.median(shares):.0%}" in page
     assert f'under 50%</td><td style="text-align:right">{np.sum(shares < 0.5)}<' in page
 
 

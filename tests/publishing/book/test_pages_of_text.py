@@ -41,7 +41,12 @@ def test_the_functions_named_in_tables_exist(page):
     rows = "\n".join(line for line in text(page).splitlines() if line.startswith("|"))
     X = pcbook.datasets.paper_example()
     roots = {"a": pcbook.analyze(X), "fit": pcbook.decompose(X), "len": len}
-    names = set(re.findall(r"`([\w.]+)[`(]", rows)) - {*pcbook.METHODS, "logistic", "method", "pcbook"}
+    names = set(re.findall(r"`([\w.]+)[`(]", rows)) - {
+        *pcbook.METHODS,
+        "logistic",
+        "method",
+        "pcbook",
+    }
     assert len(names) > 15
     for root, _, rest in (name.partition(".") for name in names):
         found = roots.get(root) or getattr(pcbook, root)
