@@ -117,9 +117,10 @@ def check_cells(A: Floats, labels: tuple[str, ...] | None = None, *, missing: bo
     diagonal = np.diagonal(A, axis1=-2, axis2=-1)
     if (bad := np.argwhere(np.abs(diagonal) > ROUNDING * size[..., None])).size:
         index = (*bad[0], bad[0][-1])
+        advice = {1: "Take logarithms of ratios first.", 0.5: "Take logits of probabilities first."}
         raise InputError(
             f"The diagonal must be zero, but {position(index, labels)} holds {A[index]:g}. "
-            "Take the logarithm of ratios, or the logit of probabilities, first."
+            + advice.get(A[index], "An item is never compared with itself.")
         )
 
 

@@ -173,3 +173,11 @@ def test_regimes(regime, impact):
 def test_the_simulator_names_a_bad_argument(arguments, words):
     with pytest.raises(pcbook.InputError, match=words):
         pcbook.simulate([1, 0, -1], **arguments)
+
+
+@pytest.mark.parametrize(
+    ("diagonal", "advice"), [(1, "logarithms"), (0.5, "logits"), (2, "never compared with itself")]
+)
+def test_the_advice_on_a_diagonal_fits_its_value(diagonal, advice):
+    with pytest.raises(pcbook.InputError, match=advice):
+        pcbook.decompose(np.full((3, 3), diagonal))
