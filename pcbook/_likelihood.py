@@ -117,13 +117,16 @@ class Likelihood:
         """Find the cell with the smallest binomial tail, and give it a Bonferroni p-value.
 
         Under ``misfit`` every cell strays, so an outlier must also stray further than the others.
+        That is judged by deviance residuals, since Pearson's are skewed in a lopsided cell.
         """
         i, j = np.nonzero(self.won + self.lost)
         won, lost, p, q = (table[i, j] for table in (self.won, self.lost, *self.chances))
         tail = np.minimum(_at_least(won, lost, p), _at_least(lost, won, q))
         if misfit:
             w, leverage = np.maximum(self.weights[i, j], 1e-300), self._leverage[i, j]
-            r, df = self.surplus[i, j] / np.sqrt(w), len(i) - self.design.rank
+            total, df = won + lost, len(i) - self.design.rank
+            deviance = 2 * (special.rel_entr(won, total * p) + special.rel_entr(lost, total * q))
+            r = np.sqrt(np.clip(deviance, 0, 1e100))
             own = np.maximum(r @ r - df, 0) / (w @ (1 - leverage))  # variance of the cells' effects
             r /= np.sqrt(1 + w * own)
             t = np.nan_to_num(studentize(r, leverage, r @ r, df, ROUNDING))

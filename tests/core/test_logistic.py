@@ -11,6 +11,7 @@ from numpy.testing import assert_allclose
 from scipy import special, stats
 
 import pcbook
+from benchmarks import levels
 from pcbook import Comparisons, analyze, datasets
 
 ANSWERS = replace(datasets.first_names_answers(), cluster=None)
@@ -272,6 +273,12 @@ def test_an_outliers_p_value_is_its_binomial_tail_times_the_search():
     won = np.where(np.arange(56) == 0, 20, 10)
     a = analyze(results(list(zip(i, j, won, 20 - won, strict=True))))
     assert a.outlier.p_value == pytest.approx(2 * 56 * special.expit(a.outlier.fitted) ** 20)
+
+
+def test_lopsided_cells_with_effects_of_their_own_are_rarely_outliers():
+    rng = np.random.default_rng(0)
+    samples = (levels.games(rng, 6, (10, 300), spread=3, cell_effect=0.5) for _ in range(300))
+    assert np.mean([analyze(data).outlier is not None for data, _ in samples]) < 0.06
 
 
 def test_when_every_pair_strays_none_is_an_outlier():
