@@ -8,7 +8,7 @@ from ._cells import classify, is_entry, is_text, is_value
 from ._grid import HEAD, Grid, cell_name
 from ._labels import key, loose_key
 from ._limits import check_limit
-from ._remarks import counted
+from ._remarks import ONE_ROW, counted
 
 # Headings of the rows and columns that people add to a matrix.
 SUMMARY = re.compile(
@@ -135,7 +135,7 @@ def _is_matrix(grid: Grid, block: Block, numbers_above: bool) -> bool:
             return exact and len(top) > 2 and is_numbering(top)
         return len(top) > 2 or is_numbering(top)
     body = [grid.at(r, c) for r in block.rows[:20] for c in block.columns[:20]]
-    same = across == down and len(top) == len(side) > 2
+    same = down <= across and len(down) == len(side) > max(2, len(top) - 4)
     return same or sum(map(is_text, body)) < sum(map(is_entry, body))
 
 
@@ -152,7 +152,7 @@ def find_plain(grid: Grid) -> Block:
     if not any(is_entry(text) for r in run[:HEAD] for text in grid.rows[r]):
         raise InputError(
             "There are no comparisons: no rows of numbers were found. Expected a square matrix, "
-            "or a long table with columns such as first, second and value."
+            f"or a long table with columns such as first, second and value or winner.{ONE_ROW}"
         )
     # Details of an export, such as "Respondents, 40", may sit above the matrix or below it.
     cuts = range(1, min(len(run), 6))
@@ -172,11 +172,12 @@ def find_plain(grid: Grid) -> Block:
     if len(columns) > HEAD:
         check_limit("items", len(columns))
     raise InputError(
-        f"The numbers in {cell_name(rows[0], columns[0])}:{cell_name(rows[-1], columns[-1])} fill "
-        f"{counted(len(rows), 'row')} and {counted(len(columns), 'column')}, but a matrix must be "
-        "square, with at least two items. If this is a long table, it needs two columns of items "
-        "and one of values or winners: name them with --first, --second and --value or --winner "
-        "(in Python, first=, second= and so on), by heading or by letter."
+        "Neither a matrix nor two columns of items were found. A matrix must be square, with at "
+        f"least two items, but {cell_name(rows[0], columns[0])}:{cell_name(rows[-1], columns[-1])} "
+        f"fill {counted(len(rows), 'row')} and {counted(len(columns), 'column')}. If this is a "
+        "long table, name its columns with --first, --second and --value or --winner (in Python, "
+        f"first=, second= and so on), by heading or by letter.{ONE_ROW} In a survey, head each "
+        "column with its pair."
     )
 
 
@@ -239,7 +240,8 @@ def _take_numeric_labels(grid: Grid, block: Block) -> None:
     side = grid.column(columns[0], rows)
     bare_corner = not is_value(top[0]) and is_value(grid.at(rows[1], columns[1]))
     both = len(rows) == len(columns) and bare_corner and _are_ids(top[1:]) and _are_ids(side[1:])
-    new_header = both or (len(rows) == len(columns) + 1 and _are_ids(top))
+    ids = [text for text in top if not SUMMARY.fullmatch(key(text))]
+    new_header = both or (len(rows) == len(ids) + 1 and _are_ids(ids))
     new_stub = both or (len(columns) == len(rows) + 1 and _are_ids(side))
     if new_header:
         block.header = rows.pop(0)

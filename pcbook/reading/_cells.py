@@ -46,6 +46,11 @@ _SIMPLE = re.compile(r"(?:\d+([.,])?\d*|([.,])\d+)(?:e[-+]?\d+)?", re.ASCII)
 _UNSURE = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 _GROUPED = re.compile(r"[1-9]\d{0,2}([., '])\d{3}(?:\1\d{3})*(?:(?!\1)([.,])\d+)?")
 _PAIR = re.compile(r"(?:(\d+) +)?(\d+(?:[.,]\d+)?) *([-/:]) *(\d+(?:[.,]\d+)?)")
+# Scores at half-time or of a shoot-out, and marks of extra time, do not change the final score.
+_ANNOTATED = re.compile(
+    r"(?:\(\d+\) ?)?(\d{1,3} ?[-:] ?\d{1,3}) ?"
+    r"(?:(?:\([^()]*\)|a\.?e\.?t\.?|n\. ?[vei]\.|\d?ot|so|\*) ?)+"
+)
 _DECIMAL: dict[str | None, Mark] = {".": "decimal .", ",": "decimal ,", None: ""}
 
 
@@ -64,6 +69,8 @@ def classify(text: str) -> Cell:
     if len(text) > 100:
         return Cell("formula" if text.startswith("=") else "text")
     word = text.translate(_PLAIN).strip().lower().removeprefix("'")
+    if annotated := _ANNOTATED.fullmatch(word):
+        word = annotated[1]
     if _MISSING.fullmatch(word):
         return Cell("missing")
     if _DATE.fullmatch(word):

@@ -52,7 +52,8 @@ def table_of_names(grid: Grid, insist: bool) -> GridTable | None:
         for above in reversed(range(k)):
             texts = [text for text in grid.rows[head[above]] if text]
             titled = any(
-                says(text, "winner", "answer") and key(text) not in names for text in texts
+                says(text, "winner", "answer", "outcome") and key(text) not in names
+                for text in texts
             )
             if (
                 len(texts) > 1

@@ -34,7 +34,7 @@ SIDES = (
     Sides("a", "b", "order"),
     Sides(
         "home h host heim casa mandante domicile thuis",
-        "away a visitor visiting visitors v road guest gast ospite visitante extérieur uit",
+        "away a visitor visiting visitors vis v road guest gast ospite visitante extérieur uit",
         "venue",
     ),
     Sides(
@@ -44,7 +44,7 @@ SIDES = (
         "result",
     ),
     Sides(
-        "team player for scored my our",
+        "team tm player for scored my our",
         "opponent opp opposition against conceded allowed their",
         "subject",
     ),
@@ -61,7 +61,7 @@ SIDES = (
 # Words that may stand beside a side in the heading of a column of items.
 _ITEMS = (
     "team|club|side|item|player|name|id|model|system|option|alternative|criterion|object|stimulus"
-    "|product|candidate|var|level|image|photo|treatment|fighter|tie|neutral"
+    "|product|candidate|var|level|image|photo|treatment|fighter|script|essay|tie|neutral"
 )
 _SCORES = "scores?|goals?|points|pts|runs|tore|punkte|goles|gols?|puntos|buts|placar|doelpunten"
 _STEMS: dict[Role, str] = {
@@ -75,7 +75,7 @@ _ABBREVIATED = {
     "gf": "goals for", "ga": "goals against", "pf": "points for", "pa": "points against",
 }  # fmt: skip
 # "hometeam" and "Wscore" are two words each.
-_JOINED = re.compile(rf"\b(home|away|visitor|[hvwla])(team|name|{_SCORES})\b")
+_JOINED = re.compile(rf"\b(home|away|visitor|vis|[hvwla])(team|name|{_SCORES})\b")
 
 _NOT_CHOSEN = re.compile(r"\b(?:not |non ?|un)(?:chosen|preferred|selected)\b")
 
@@ -84,8 +84,8 @@ _WINNER = (
     f"|picked|pick|better|more important|verdict|wahl|choix|{_VICTOR.replace(' ', '|')}"
 )
 _LOSER = (
-    f"loser|losing|lost|loss|rejected|worse|worst|(?:less|least|worst) (?:{_WINNER}|important)"
-    f"|{_VANQUISHED.replace(' ', '|')}"
+    f"loser|losing|lost|loss|rejected|eliminated|worse|worst"
+    f"|(?:less|least|worst) (?:{_WINNER}|important)|{_VANQUISHED.replace(' ', '|')}"
 )
 _OUTCOME = "result|outcome|res|ftr|score|wl|w l|ergebnis|resultado|r[eé]sultat|risultato|uitslag"
 _INTENSITY = "intensity(?: .*)?|importance|(?:saaty )?scale(?: 1 9)?"
@@ -93,11 +93,13 @@ _INTENSITY = "intensity(?: .*)?|importance|(?:saaty )?scale(?: 1 9)?"
 HEADINGS = {
     "value": "values?|result|score|ft|judge?ment|comparison|preference|rating|outcome|response"
     "|x|xij|score ft|(?:ft|final) score",
-    "size": f"{_INTENSITY}|strength|degree|magnitude|amount|how much(?: .*)?|(?:won )?by|value",
+    "size": f"{_INTENSITY}|strength|degree|magnitude|amount|how much(?: .*)?|(?:won )?by|value"
+    "|lead|gd|mov",
     "intensity": _INTENSITY,
     "score": rf"(?:\w+ )?(?:{_SCORES}|g)(?: \w+)?|r(?: 1)?",
     "winner": rf"(?:(?:the|match|game) )?(?:{_WINNER})(?: (?:{_ITEMS}))*",
-    "loser": rf"(?:{_LOSER})(?: (?:{_ITEMS}))*",
+    "loser": rf"(?:which (?:one )?is )?(?:{_LOSER})(?: (?:{_ITEMS}|label|response|choice))*",
+    "victor": "lost to|(?:beaten|defeated) by",
     "outcome": _OUTCOME,
     # These say who won only if the cells agree.
     "verdict": rf"(?!(?:toss|correct|pred|predicted|expected|ht) )(?:.* )?(?:{_WINNER}|{_OUTCOME}"
@@ -105,7 +107,8 @@ HEADINGS = {
     "|rating|which(?: one)?|a or b",
     # These may hold codes for who won, and the next are answers on a scale that may run either way.
     "code": "y|target|direction|sign",
-    "answer": f"(?:.* )?(?:{_WINNER}|preference|vote|label|answer|response|resp|slider)",
+    "answer": f"(?:.* )?(?:{_WINNER}|preference|vote|label|answer|response|resp|slider)"
+    "(?: (?:strength|score|rating|scale|value))?",
     "draws": "(?:(?:n|num|is|winner) )?(?:ties?|tied|draws?|drawn|undecided|same|equal"
     "|no preference)",
     "tally": "wins?|won",
@@ -117,12 +120,18 @@ HEADINGS = {
     # Differences that are results. Others, such as of age or length, may only describe the items.
     "margin": rf"(?:(?:{_SCORES}|{_WINNER}|victory|result|vote|mean|rating|preference) )*"
     "(?:diff|difference|margin|logit)",
+    # Quantities of which the better item may have less.
+    "low": r"(?:.* )?(?:\w?rank\w*|time|errors?|loss(?:es)?|strokes?|place|position|penalty|cost"
+    "|spread|line)(?: .*)?",
+    # The item that these choose, or to which they give more, may be the worse.
+    "negative": r"(?!.*\b(?:win|wins|won)\b)(?:.* )?(?:least|less|fewer|worse|worst|loser|lost"
+    rf"|rejected|allowed|conceded|(?:{_SCORES}) against)(?: .*)?",
     "frequency": "n|counts?|freq|frequency|times|wins|votes",
     "cluster": r"(?:\w+ )?(?:judge|respondent|rater|annotator|assessor|evaluator|reviewer|expert"
     "|participant|subject|panell?ist|voter|worker|user|student|observer|listener|person|prompt"
     "|question|query|instruction)(?: ?(?:id|name|no|number|index|idx|code|text))?",
     # Numbers that are never the comparison, and others that are not unless they have both signs.
-    "odds": r"(?:.* )?(?:odds|moneyline|spread|handicap)(?: .*)?",
+    "odds": r"(?:.* )?(?:odds|moneyline|handicap)(?: .*)?|.+ spread|spread .+",
     "label": r"(?:.* )?(?:id|index|idx|no|nr|number|row|unnamed|round|week|wk|matchday|turn|trial"
     "|game|match|year|season|date|day|month|time|timestamp|tstamp|seconds|minutes|duration|rt|age"
     "|attendance|seed|rank|elo|order|block|session|group|runde|spieltag|jornada|ronda|rodada"
@@ -167,6 +176,7 @@ class Pair(NamedTuple):
 @lru_cache(maxsize=1 << 12)
 def words(heading: str) -> tuple[str, ...]:
     """Split "HomeTeam", "home_team", "WTeamID" and "team1" into words."""
+    heading = re.sub(r"^(?:Input|Answer)\.(?=\D)", "", heading)  # as Mechanical Turk adds
     spaced = re.sub(r"(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z]{2})", " ", tidy(heading))
     found = re.findall(r"[^\W\d_]+|\d+", _ABBREVIATED.get(key(heading)) or key(spaced))
     return tuple(_NOT_CHOSEN.sub("rejected", _JOINED.sub(r"\1 \2", " ".join(found))).split())

@@ -100,7 +100,7 @@ def _warn_of_lookalikes(labels: list[str], i: Integers, j: Integers, remarks: Re
     suspects = [(k, earliest.setdefault(word, k)) for k, word in enumerate(words)]
     # Names that differ in their digits, such as "Item 10" and "Item 11", are no slips.
     digits = [re.sub(r"\D", "", word) for word in words]
-    for k in np.flatnonzero(uses <= np.median(uses) / 4)[:20].tolist():
+    for k in np.flatnonzero(uses <= np.round(np.median(uses) / 4))[:20].tolist():
         rivals = [w for w, d in zip(words, digits, strict=True) if d == digits[k] and w != words[k]]
         close = difflib.get_close_matches(words[k], rivals, 1, 0.6)
         inside = [w for w in rivals if len(w) > 2 and w in words[k]]

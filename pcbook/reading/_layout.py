@@ -14,6 +14,7 @@ from ._table import Table
 
 Kind = Literal["value", "scores", "counts"]
 REQUESTED, HEADED = "as requested", "by heading"
+ONE_SIDE = "one side's result"
 
 
 class Choice(NamedTuple):

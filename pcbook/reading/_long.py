@@ -14,7 +14,7 @@ from ._doubts import doubt_margins
 from ._headings import named_scale, says, words
 from ._labels import key, number_items, tidy
 from ._layout import Layout, Measure
-from ._measures import scale_of
+from ._measures import is_scored, scale_of
 from ._observations import Observations
 from ._remarks import Remarks, counted, option, quote, series
 from ._scales import NEUTRAL, Clue, check_counts, direction, to_additive
@@ -106,7 +106,7 @@ def read_long(
     for reason, lost in skipped.items():
         if lost.size:
             remarks.warnings.append(
-                f"Skipped {counted(lost.size, 'row')} {reason}: {table.places(lost.tolist())}."
+                f"Skipped {counted(lost.size, table.unit)} {reason}: {table.places(lost.tolist())}."
             )
     if blanks := [quote(name) for name in labels if name in ("NA", "NaN", "nan", "NULL", "#N/A")]:
         remarks.warnings.append(f"{series(blanks)} is read as the name of an item, not as a gap.")
@@ -293,7 +293,7 @@ def _judge_position(found: Observations, table: Table, layout: Layout, remarks: 
         "winner, and position to have no meaning."
     )
     measure = None if layout.winner else layout.measure
-    if measure and measure.kind == "value" and not named_scale(table.headings[measure.columns[0]]):
+    if measure and not (is_scored(table, measure) or named_scale(table.headings[measure.ends[0]])):
         remarks.warnings.append(
             f"{finding} If the values are codes, give --winner and --codes; if they count wins, "
             "--scale counts. Ratings need a tie at 0."

@@ -8,7 +8,7 @@ from .._checks import Floats
 from ..comparisons import Scale
 from ..errors import InputError
 from ._block import SUMMARY, Block
-from ._cells import classify, is_entry
+from ._cells import classify, is_entry, is_text
 from ._column import Column
 from ._grid import Grid, cell_name
 from ._headings import SIDES, words
@@ -49,7 +49,13 @@ def read_matrix(grid: Grid, block: Block, scale: Scale | None, remarks: Remarks)
     diagonal, counts = texts[:: n + 1], scale == "counts"
     clue = None if counts else _diagonal_clue(diagonal, items, scale, remarks)
     texts[:: n + 1] = [""] * n
-    values = parse(Column.of(texts), where, grid.separator, remarks, whole=counts)
+    cells = Column.of(texts)
+    if not any(map(is_entry, cells.texts)) and any(map(is_text, cells.texts)):
+        raise InputError(
+            f"The matrix holds {series(map(quote, filter(is_text, cells.texts)), 4)}, but it needs "
+            "numbers. Write 1 where the row won, -1 where it lost and 0 for a draw."
+        )
+    values = parse(cells, where, grid.separator, remarks, whole=counts)
     turned = _rows_lose(grid, block, remarks)
     sides = ("row", "column")[:: -1 if turned else 1]
     if counts:
@@ -150,20 +156,15 @@ def _rows_lose(grid: Grid, block: Block, remarks: Remarks) -> bool:
         return False
     corner = grid.at(block.header, block.stub)
     parts = words(corner)
-    for sides in SIDES:
-        second = {*sides.second.split()} - {"opponent"}
-        if (
-            sides.family in ("result", "venue")
-            and parts
-            and len(parts[0]) > 1
-            and parts[0] in second
-        ):
-            if sides.family == "result" and {*parts} & {*sides.first.split()}:
-                return True
-            remarks.warnings.append(
-                f"A cell is taken to favour its row, though the corner says {quote(corner)}. If it "
-                "favours its column, the ranking is reversed: transpose the matrix."
-            )
+    opening = parts[0] if parts and len(parts[0]) > 1 and parts[0] != "opponent" else None
+    found = [sides for sides in SIDES if opening in sides.second.split()]
+    if any(sides.family == "result" and {*parts} & {*sides.first.split()} for sides in found):
+        return True
+    if found:
+        remarks.warnings.append(
+            f"A cell is taken to favour its row, though the corner says {quote(corner)}. If it "
+            "favours its column, the ranking is reversed: transpose the matrix."
+        )
     return False
 
 

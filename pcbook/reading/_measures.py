@@ -9,7 +9,7 @@ from ._cells import TRUTH, TWO_SCORES, classify
 from ._headings import named_scale, names_value, says, whose, words
 from ._labels import key
 from ._layout import HEADED, Layout, Measure
-from ._remarks import option, series
+from ._remarks import Remarks, option, series
 from ._sides import find_owners
 from ._table import Table
 from ._verdicts import ask_codes
@@ -18,7 +18,6 @@ from ._verdicts import ask_codes
 OF_WINNER = "the winner's and the loser's"
 # A difference or a share of something else, such as length, which may not be the result.
 LOOSE = "by heading, for want of a better"
-_LOW_IS_GOOD = ("rank", "time", "error", "loss", "stroke", "place", "position")
 
 
 def headed_measures(table: Table, layout: Layout) -> list[Measure]:
@@ -165,15 +164,20 @@ def candidates(table: Table, layout: Layout) -> list[int]:
         heading, x = table.headings[c], table.numbers(c)
         x = x[~np.isnan(x)]
         whole = (x == np.round(x)).all() and x.min() >= 0 and table.kinds(c) == {"number"}
-        counts = whole and (np.diff(x) >= 1).all() and (len(x) > 5 or (c == 0 and not heading))
+        index = c == 0 and not heading  # pandas keeps it when the rows are shuffled
+        steps = np.diff(np.sort(x) if index and any(table.headings) else x)
+        counts = whole and (steps >= 1).all() and (len(x) > 5 or index)
         dates = whole and (x.min() > 1e7 or 1850 < x.min() <= x.max() < 2100)
         labels = says(heading, "label", "cluster") and x.min() >= 0 and table.kinds(c) == {"number"}
-        if not (counts or dates or labels or says(heading, "odds")):
+        odds = says(heading, "odds") and layout.scale != "ratio"
+        if not (counts or dates or labels or odds):
             found.append(c)
     return found
 
 
-def only_measure(table: Table, layout: Layout, measures: list[Measure]) -> Measure:
+def only_measure(
+    table: Table, layout: Layout, measures: list[Measure], remarks: Remarks
+) -> Measure:
     """With no column of winners, find the one measure that the table has, or ask."""
     measures = [measure for measure in measures if measure.evidence != OF_WINNER]
     usable = [measure for measure in measures if is_usable(table, measure)]
@@ -190,9 +194,15 @@ def only_measure(table: Table, layout: Layout, measures: list[Measure]) -> Measu
         c = found[0]
         if table.kinds(c) - {"number", "text"} or (table.numbers(c) < 0).any():
             return Measure("value", (c,), "written as comparisons are")
-        if layout.scale or {*others} <= {c}:
+        sure = layout.scale or {*others} <= {c}
+        if sure or 0 in table.numbers(c):
+            if not sure:
+                remarks.warnings.append(
+                    f"{table.name(c)} is taken to hold the results only because no other column "
+                    f"can. If that is right, {option('value', table.handle(c))} confirms it."
+                )
             return Measure("value", (c,), "no other column can hold them")
-    ranked = any(word in table.headings[c].casefold() for c in found for word in _LOW_IS_GOOD)
+    ranked = any(says(table.headings[c], "low") for c in found)
     plain = all(table.kinds(c) == {"number"} for c in found) and not ranked
     if not usable and len(found) == 2 and plain and (owners := find_owners(table, layout, *found)):
         usable = [Measure("scores", *owners)]

@@ -59,6 +59,15 @@ class Observations:
         self.set_outcomes(np.column_stack([np.bincount(cell, counts) for counts in games.T]))
 
 
+def misfit(first: Integers, second: Integers, readings: Floats) -> Floats:
+    """For each column of values, give the sum of squares that no scores of the items explain."""
+    n = max(first.max(), second.max()) + 1
+    met = np.bincount(first * n + second, minlength=n * n).reshape(n, n)
+    laplacian = np.diag((met + met.T).sum(axis=0) + 1e-6) - met - met.T
+    net = np.array([np.bincount(first, x, n) - np.bincount(second, x, n) for x in readings.T]).T
+    return (readings**2).sum(axis=0) - (net * np.linalg.solve(laplacian, net)).sum(axis=0)
+
+
 def finish(found: Observations, remarks: Remarks, largest_group: bool) -> Comparisons:
     """Drop the gaps and the items that are left idle, and say how one comparison was read."""
     labels, n = found.labels, len(found.labels)

@@ -1,9 +1,15 @@
 """What the reader tells its user, and the phrases that its messages share."""
 
+import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 
 from .._checks import listing
+
+ONE_ROW = (
+    " Each comparison needs one row, and each of its items a column: split a column of "
+    "'Ash vs Elm' in two, and put a game's two rows side by side."
+)
 
 
 @dataclass
@@ -37,5 +43,14 @@ def numbered(noun: str, names: Sequence[object]) -> str:
 
 def option(name: str, *values: str) -> str:
     """Name a choice both as a flag and as a keyword."""
-    flag = " ".join(f'"{value}"' if " " in value else value for value in values)
+    flag = " ".join(map(_typed, values))
     return f"--{name} {flag} (in Python, {name}={values if len(values) > 1 else values[0]!r})"
+
+
+def item_options(a: str, b: str) -> str:
+    """Name the two columns of items both as flags and as keywords."""
+    return f"--first {_typed(a)} --second {_typed(b)} (in Python, first={a!r}, second={b!r})"
+
+
+def _typed(value: str) -> str:
+    return value if re.fullmatch(r"[\w./:+-]+", value) else f'"{value}"'

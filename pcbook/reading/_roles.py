@@ -4,8 +4,8 @@ import numpy as np
 
 from .._graph import NEARLY_ALL
 from ..errors import AmbiguousInputError, InputError
-from ._doubts import doubt_winners
-from ._headings import named_scale, says, whose
+from ._doubts import doubt_sense, doubt_winners
+from ._headings import says, whose
 from ._labels import key
 from ._layout import HEADED, REQUESTED, Choice, Layout, Measure, Request, Verdict
 from ._measures import (
@@ -21,6 +21,7 @@ from ._measures import (
     lean,
     may_tell,
     only_measure,
+    scale_of,
 )
 from ._remarks import Remarks, option, series
 from ._sides import align, check_direction, find_items, find_owners, orient
@@ -68,13 +69,16 @@ def complete(table: Table, request: Request, remarks: Remarks) -> Layout:
         _reconcile(table, layout, layout.winner, measures, remarks)
         if not layout.measure:
             _winners_alone(table, layout)
+        if layout.winner and not request.codes:
+            doubt_sense(table, layout, remarks)
     else:
         doubt_winners(table, layout, measures, remarks)
         layout.measure = layout.measure or orient(
-            table, layout, only_measure(table, layout, measures)
+            table, layout, only_measure(table, layout, measures, remarks)
         )
         if layout.measure.kind == "value":
             check_direction(table, layout, remarks)
+        doubt_sense(table, layout, remarks)
     return layout
 
 
@@ -123,11 +127,14 @@ def _reconcile(
     table: Table, layout: Layout, winner: Verdict, measures: list[Measure], remarks: Remarks
 ) -> None:
     """Weigh the numbers beside a winner: they may agree, add by how much, or contradict it."""
-    requested = layout.measure
+    requested, headed = layout.measure, measures
     if not requested:
         sizes = [c for c in layout.spare(table) if says(table.headings[c], "size")]
-        if layout.scale not in (None, "counts") and not measures and not sizes:
-            sizes = candidates(table, layout)
+        others = [] if measures or sizes else candidates(table, layout)
+        if layout.scale not in (None, "counts"):
+            sizes += others
+        elif len(others) == 1 and "date" not in table.kinds(others[0]):
+            measures = [Measure("value", (others[0],), LOOSE)]
         measures = list(dict.fromkeys(measures + [Measure("value", (c,), HEADED) for c in sizes]))
         measures = [m for m in measures if winner.column not in m.columns and is_usable(table, m)]
     won = sampled_signs(table, layout, winner)
@@ -137,16 +144,19 @@ def _reconcile(
         x, c = lean(table, layout, measure), measure.columns[0]
         against = (x * won < 0).sum() / max((np.abs(x * won) > 0).sum(), 1)
         scored, heading = is_scored(table, measure), table.headings[c]
-        sure = requested or layout.scale or says(heading, "size") or named_scale(heading)
-        trusted = layout.scale or (sure and is_signed(table, layout, measure))
-        if measure.evidence == LOOSE and not trusted:
+        scale = scale_of(table, layout, c)
+        sure = requested or layout.scale or says(heading, "size") or scale
+        telling = scored or scale not in (None, "additive") or is_signed(table, layout, measure)
+        agrees = against <= 1 - NEARLY_ALL
+        if measure.evidence == LOOSE and not (layout.scale or (telling and agrees)):
             continue
-        if not (requested or scored) and (x[decided] == 0).sum() > decided.sum() / 2:
+        shows_ties = requested or scored or (scale and layout.family == "result")
+        if not shows_ties and (x[decided] == 0).sum() > decided.sum() / 2:
             continue  # mostly ties, where the winner shows none
         if not (x < 0).any() and (won < 0).any():
             if (sure or scored) and measure.kind != "counts":
                 sized.append(measure)
-        elif against <= 1 - NEARLY_ALL and measure.evidence != OF_WINNER:
+        elif agrees and measure.evidence != OF_WINNER:
             # Whoever names the winner asks for wins and losses.
             if sure or (winner.evidence != REQUESTED and (scored or (x <= 0).any())):
                 agreeing.append(measure)
@@ -156,6 +166,7 @@ def _reconcile(
                 f"in {against:.0%} of the rows, so only "
                 f"{'the numbers are used, as requested' if requested else 'who won is used'}."
             )
+    agreeing = [measure for measure in agreeing if measure in headed] or agreeing
     if len(agreeing or sized) > 1:
         raise ask_measure(table, agreeing or sized)
     layout.measure = next(iter(agreeing or sized), requested)

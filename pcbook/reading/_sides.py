@@ -1,11 +1,13 @@
 """Find the two columns of items, and the item to which each column of numbers belongs."""
 
+import numpy as np
+
 from ..errors import AmbiguousInputError
-from ._cells import TWO_SCORES
+from ._cells import TWO_SCORES, classify
 from ._header import name_columns
 from ._headings import Pair, Sides, find_pairs, whose, words
 from ._layout import HEADED, REQUESTED, Choice, Layout, Measure
-from ._remarks import Remarks, option
+from ._remarks import ONE_ROW, Remarks, item_options
 from ._table import Table
 
 
@@ -17,10 +19,12 @@ def find_items(
     def wordy(pair: Pair) -> bool:
         return table.is_wordy(pair.first) and table.is_wordy(pair.second)
 
-    def doubt(pair: Pair) -> tuple[bool, bool, int]:
-        """Names come before numbers, and sides before winner and loser, which lose them."""
+    def doubt(pair: Pair) -> tuple[bool, bool, bool, int]:
+        """Names come before numbers and texts, and sides before winner and loser."""
+        apart = {*table.filled[pair.first]}.isdisjoint(table.filled[pair.second])
         extra = [word for word in pair.stem.split() if word != "name"]
-        return not wordy(pair), pair.sides.family == "result", max(len(extra), 1) + ("id" in extra)
+        result = pair.sides.family == "result"
+        return not wordy(pair), result, apart, max(len(extra), 1) + ("id" in extra)
 
     found: list[tuple[int, ...]] = [named]
     evidence = REQUESTED
@@ -42,7 +46,7 @@ def find_items(
         a, b = map(table.handle, found[-1]) if 0 < len(found) < 4 else ("COL", "COL")
         raise AmbiguousInputError(
             f"It is not clear which columns hold the two items. {table.listing()} "
-            f"Name them, as in {option('first', a)} and {option('second', b)}."
+            f"Name them, as in {item_options(a, b)}.{'' if found else ONE_ROW}"
         )
     pair = next((p for p in table.pairs if {*p[:2]} == {*found[0]}), None)
     sides = pair.sides._replace(noun=pair.stem) if pair else _own_sides(table, *found[0])
@@ -132,33 +136,32 @@ def check_direction(table: Table, layout: Layout, remarks: Remarks) -> None:
     left, right, own = ({*words(table.headings[k])} for k in (i, j, c))
     side, _ = whose(table.headings[c], layout.sides)
     doubt = ""
-
-    def flags(a: int, b: int) -> str:
-        return f"{option('first', table.handle(a))} and {option('second', table.handle(b))}"
-
+    scored = table.kinds(c) & TWO_SCORES
     if side or layout.items.evidence == REQUESTED:
         doubt = "its heading names the other" * (side * layout.measure.sign < 0)
-    elif table.kinds(c) & TWO_SCORES and j < c < i:
+    elif scored and j < c < i:
         _turn(layout)  # each score is beside its item
     elif j < i and layout.family in ("venue", "subject"):
+        x = np.nan_to_num([cell.value - cell.other for cell in map(classify, table.sample[c])])
         if layout.family == "venue" and not right & {"away", "a", "visitor"}:
             _turn(layout)  # only these are known to come second by custom
-        elif layout.family == "venue" and table.kinds(c) & TWO_SCORES:
+        elif layout.family == "venue" and x.sum() < -1.5 * np.linalg.norm(x):
             raise AmbiguousInputError(
-                f"It is not clear whether the first of two scores belongs to {table.name(j)} or to "
-                f"{table.name(i)}. If they follow the columns, give {flags(j, i)}; otherwise the "
-                "reverse."
+                f"It is not clear whose score comes first in {table.name(c)}. By custom the home "
+                "side's does, but the second tends to be higher, as if it were the home side's. "
+                "If the scores follow the columns, give "
+                f"{item_options(table.handle(j), table.handle(i))}; otherwise the reverse."
             )
         doubt = "the visitor or opponent is listed first"
-    elif left & {"baseline", "reference", "control"}:
-        doubt = "it is the baseline"
     elif own & (right - left) and not own & (left - right) and layout.family != "subject":
         doubt = "its heading mentions the other"
     if doubt:
-        i, j = layout.items.columns
+        first, second = layout.items.columns
+        reading = "The first score in {} is credited to" if scored else "A large {} favours"
         remarks.warnings.append(
-            f"{table.name(c)} is read as favouring the item in {table.name(i)} when it is large, "
-            f"though {doubt}. If that is wrong, the ranking is reversed: give {flags(j, i)}."
+            f"{reading.format(table.name(c))} the item in {table.name(first)}, though {doubt}. "
+            "If that is wrong, the ranking is reversed: give "
+            f"{item_options(table.handle(second), table.handle(first))}."
         )
 
 

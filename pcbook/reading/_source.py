@@ -18,6 +18,7 @@ _OTHER_FORMATS = {
     rb"%PDF-": "a PDF document",
     rb"\x1f\x8b|BZh\d1AY|\xfd7zXZ": "compressed",
     rb"(?i)(\xef\xbb\xbf)?\s*<(\?xml|!doctype|html|table)": "a web page or XML",
+    rb'(\xef\xbb\xbf)?\s*\[Event "': "a record of chess games (PGN)",
     rb"version https://git-lfs": "a Git LFS pointer",
 }
 

@@ -25,6 +25,7 @@ class Table(ABC):
     headings: list[str]
     size: int
     separator: str | None = None
+    unit = "row"  # what holds one comparison
 
     @abstractmethod
     def column(self, c: int, rows: Sequence[int] | None = None) -> Column:

@@ -11,24 +11,27 @@ from ._cells import classify
 from ._column import Column
 from ._headings import SIDES, says, whose, words
 from ._labels import key
-from ._layout import Layout, Verdict
+from ._layout import ONE_SIDE, Layout, Verdict
 from ._remarks import option, quote, series
 from ._table import Table
 
 _TIE = re.compile(
     r"(?:about )?(?:the )?(?:ties?|tied|draw|drawn|both|bothbad|neither|equal|equally|same"
     r"|no (?:pref|diff)erence|unentschieden|remis|empate|match nul|pareggio|gelijkspel)(?:[\W_].*)?"
-    r"|[dtx=]|\w ?= ?\w|(½|1/2|0[.,]5) ?[-–:] ?\1"
+    r"|[dtx=]|[dt],? \d+ ?[-–:] ?\d+.*|\w ?= ?\w|(½|1/2|0[.,]5) ?[-–:] ?\1"
 )
 # Words that add nothing to a side, as in "Model A is much better" and "home win".
 _FILLER = re.compile(
     "the|is|was|wins?|won|winner|better|preferred|prefer|much|slightly|strongly|model|response"
-    "|answer|output|assistant|option|item|player|team|system|image|vote|to"
+    "|answer|output|assistant|option|item|player|team|system|image|vote|to|ot|wo"
 )
 _CORE = re.compile(r"\W*(\w) ?([<>])+ ?(\w)\W*|(\d) ?[-–:] ?(\d)|([wl]),? .*\d.*|([bw])\+.+")
 # Words for a win of the first item and of the second: by place in the file, and by result.
 _PLACES = (("first 1", "second 2"), ("left l", "right r"), ("a a>b b<a", "b b>a a<b"))
-_RESULTS = (("win wins won w victory beat beats", "loss lose loses lost l defeat"), ("1-0", "0-1"))
+_RESULTS = (
+    ("win wins won w victory beat beats better >", "loss lose loses lost l defeat worse <"),
+    ("1-0", "0-1"),
+)
 _TRUTH = ("1 true yes y", "0 false no n")
 _HALVES = dict.fromkeys(("0.5", "0,5", "½", "1/2"), 0)
 _MOST = 0.8  # of the cells must be understood; the rest are skipped with a warning
@@ -45,11 +48,12 @@ def signs(verdict: Verdict, said: Column, first: Column, second: Column) -> Floa
     if verdict.codes is not None:
         meanings = [verdict.codes.get(key(t), verdict.codes.get(_side(t))) for t in said.texts]
         return said.spread(t if m is None else m for m, t in zip(meanings, ties, strict=True))
-    # An exact match goes first, since "a" and "A" may be two items.
+    # An exact match goes first, since "a" and "A" may be two items, and "Ash won" goes last.
     lead = _matches(said, first, str) - _matches(said, second, str)
     if lead.all():
         return verdict.sign * lead.astype(float)
-    lead = np.where(lead, lead, _matches(said, first, key) - _matches(said, second, key))
+    for form in (key, lambda text: _side(text) or text):
+        lead = np.where(lead, lead, _matches(said, first, form) - _matches(said, second, form))
     return np.where(lead, verdict.sign * lead, said.spread(ties))
 
 
@@ -131,9 +135,9 @@ def _readings(table: Table, layout: Layout, c: int, named: bool) -> Iterator[Ver
     halves = 0.5 in table.numbers(c) and (named or says(heading, "outcome"))
     if halves or says(heading, "flag") or (owner and says(held, "winner", "loser")):
         results.append(_TRUTH)
-    yield from (coded("one side's result", names[::k], _HALVES) for names in results for k in steps)
+    yield from (coded(ONE_SIDE, names[::k], _HALVES) for names in results for k in steps)
     if named and -1 in table.numbers(c):
-        yield coded("one side's result", ("1", "-1"), {"0": 0})
+        yield coded(ONE_SIDE, ("1", "-1"), {"0": 0})
 
 
 def ask_codes(

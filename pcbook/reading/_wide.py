@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Sequence
+from itertools import product
 from os.path import commonprefix
 
 import numpy as np
@@ -11,11 +12,12 @@ from ..errors import InputError
 from ._block import SUMMARY
 from ._cells import is_text
 from ._column import Column
+from ._doubts import reversed_by
 from ._headings import says
 from ._labels import key, tidy
 from ._layout import Choice, Layout, Measure, Request, Verdict
 from ._long import read_long
-from ._observations import Observations
+from ._observations import Observations, misfit
 from ._remarks import Remarks, counted, numbered, quote, series
 from ._scales import Clue
 from ._table import Table
@@ -26,7 +28,7 @@ Questions = dict[int, tuple[str, str]]
 # A word between two names is evidence enough. A mere sign needs the pairs to form a triangle.
 _WORD = r"(?i)[ _.](?:vs?\.?|versus|against|or|oder|ou|gegen|over|compared (?:to|with))[ _.]"
 _SIGNS = (" - ", " – ", "_", "-", "/", ":", ">", "|", ".")
-_PREAMBLE = re.compile(r"^.*\[|^.*[:?] +(?:- )?|^Q\d+\W+|[]?. ]+$")
+_PREAMBLE = re.compile(r"^.*\[|^.*[:?] +(?:- )?|^Q\d+\W+|^\d+[.)] |[]?. ]+$")
 
 
 def find_questions(table: Table) -> Questions:
@@ -69,13 +71,21 @@ def _names(table: Table, c: int) -> list[str]:
 
 
 def _without_stem(pairs: Questions) -> Questions:
-    """Drop the words with which every heading begins, such as "Do you prefer"."""
-    stem = commonprefix([a for a, _ in pairs.values()])
-    seconds = {b for _, b in pairs.values()}
-    for cut in (match.end() for match in re.finditer(" ", stem)):
-        if any(a[cut:] in seconds for a, _ in pairs.values()):
-            return {c: (a[cut:], b) for c, (a, b) in pairs.items()}
-    return pairs
+    """Drop words that every heading has, such as "Do you prefer", if that makes names recur."""
+
+    def trims(side: int) -> list[list[str]]:
+        names = [pair[side].split(" ") for pair in pairs.values()]
+        head = 0 if side else len(commonprefix(names))
+        tail = len(commonprefix([name[::-1] for name in names]))
+        cuts = product((0, tail), range(head + 1))
+        return [[" ".join(name[h : len(name) - t]) for name in names] for t, h in cuts]
+
+    def recurring(sides: tuple[list[str], list[str]]) -> int:
+        named = all(a and b and a != b for a, b in zip(*sides, strict=True))
+        return named * len({*sides[0]} & {*sides[1]})
+
+    firsts, seconds = max(product(trims(0), trims(1)), key=recurring)
+    return dict(zip(pairs, zip(firsts, seconds, strict=True), strict=True))
 
 
 def _has_triangle(pairs: Questions) -> bool:
@@ -89,6 +99,8 @@ def _has_triangle(pairs: Questions) -> bool:
 
 class _Answers(Table):
     """The first item, the second, the answer and the respondent, for each cell of a survey."""
+
+    unit = "answer"
 
     def __init__(
         self, survey: Table, questions: Questions, rows: list[int], judge: int | None
@@ -151,7 +163,11 @@ def read_wide(
         c for c, cells in enumerate(survey.filled) if cells and c not in {*questions, judge}
     ]:
         remarks.notes.append(f"Not used: {series(map(survey.name, unused))}.")
-    found = read_long(table, layout, remarks, _ratio_clue(table))
+    asked = (survey.headings[c].replace(a, "").replace(b, "") for c, (a, b) in questions.items())
+    if not request.codes and all(says(text, "negative") for text in asked):
+        remarks.warnings.append(reversed_by(survey.name(min(questions))))
+    clue = _ratio_clue(table) if _has_triangle(questions) else None
+    found = read_long(table, layout, remarks, clue)
     if layout.measure and found.scale == "additive" and not request.scale:
         remarks.warnings.append(
             "A positive answer is taken to favour the item that the heading names first. On a "
@@ -184,9 +200,6 @@ def _ratio_clue(table: Table) -> Clue | None:
     pairs = Column.of(map("\n".join, zip(*table.sample[:2], strict=True))).take(seen)
     mean = np.bincount(pairs.codes, np.log(x[seen])) / np.bincount(pairs.codes)
     items = Column.of(name for pair in pairs.cells for name in pair.split("\n"))
-    unit = np.eye(len(items.cells))
-    design = unit[items.codes[0::2]] - unit[items.codes[1::2]]
-    u, _, rank, _ = np.linalg.lstsq(design, mean)
-    if rank < len(mean) and np.linalg.norm(mean - design @ u) < 0.15 * np.linalg.norm(mean):
+    if misfit(items.codes[0::2], items.codes[1::2], mean[:, None]) < 0.15**2 * (mean @ mean):
         return "ratio", "since they multiply along a chain of items as ratios do"
     return None

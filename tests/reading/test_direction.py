@@ -91,12 +91,81 @@ def expected(pairs=PAIRS):
         ("A,B,prefer_B,prefer_A", "{a},{b},{q},{p}"),
         ("item1,item2,wins,n", "{a},{b},{p},100"),
         ("left,right,n_right,n_trials", "{a},{b},{q},100"),
+        ("a,b,rejected_response", "{a},{b},{won:b/a}"),
+        ("a,b,Which is worse?", "{a},{b},{l}"),
+        ("winner,loser,kickoff", "{w},{l},19:{p}"),
+        ("a,b,a_goals,b_goals,gd,winner", "{a},{b},{x},{y},{d},{w}"),
+        ("a,b,comparison", "{a},{b},{won:>/<}"),
+        ("a,b,answer", "{a},{b},Strongly prefer {w}"),
+        ("initiator,receiver,outcome", "{a},{b},{won:initiator/receiver}"),
+        ("Tm,Opp,W/L,Win,Loss", "{a},{b},{won:W-wo/L},P{k},P{x}"),
+        ("chosen,chosen_model,rejected,rejected_model", "good {k},{w},bad {k},{l}"),
+        ("Input.a,Input.b,Answer.better.a,Answer.better.b", "{a},{b},{won:1/0},{won:0/1}"),
         ("rodada,mandante,visitante,vencedor,x,y", "{k},{a},{b},{w},{x},{y}"),
     ],
 )
 def test_each_row_keeps_its_winner(read, header, template):
     data = read(write(header, template))
     assert winners(data) == expected() and not data.warnings
+
+
+@pytest.mark.parametrize("mark", [" (aet)", " (1-0)", " a.e.t. (4-3 pens)", " n.V.", " 2OT", "*"])
+def test_a_remark_after_a_score_leaves_the_score(read, mark):
+    data = read(write("home,away,score", "{a},{b},{x}-{y}" + mark))
+    assert data.value.tolist() == [STRENGTH[a] - STRENGTH[b] for a, b in PAIRS]
+
+
+def test_scores_in_which_the_second_has_a_home_advantage_draw_a_question(read):
+    text = write("away,home,score", "{a},{b},{x}-1{y}")
+    with pytest.raises(AmbiguousInputError, match="--first away --second home"):
+        read(text)
+    assert (read(text, first="away", second="home").value < 0).all()
+
+
+@pytest.mark.parametrize(
+    ("header", "template"),
+    [
+        ("match,score", "{a} vs {b},{x}-{y}"),
+        ("match,winner", "{a} v {b},{w}"),
+        ("game,team,points", "{k},{a},{x}\n{k},{b},{y}"),
+    ],
+)
+def test_a_table_without_a_column_for_each_item_is_told_what_to_do(read, header, template):
+    with pytest.raises(InputError, match="'Ash vs Elm' in two, and put a game's two rows side"):
+        read(write(header, template))
+
+
+@pytest.mark.parametrize(("heading", "total"), [("", ""), (",Pts", ",3")])
+def test_a_matrix_of_words_is_told_what_to_do(read, heading, total):
+    with pytest.raises(InputError, match="'W', 'D' and 'L'.*1 where the row won"):
+        read(f",P,Q,R{heading}\nP,-,W,D{total}\nQ,L,-,W{total}\nR,D,L,-{total}")
+
+
+def test_a_crosstable_with_numbered_columns_and_totals(read):
+    data = read("Player,1,2,3,Total\nP,*,1,1,2\nQ,0,*,1,1\nR,0,0,*,0", scale="counts")
+    assert winners(data) == [("P", "Q"), ("P", "R"), ("Q", "R")]
+
+
+def survey(form, answer):
+    pairs = list(itertools.combinations(sorted(ORDER), 2))
+    header = ",".join(form.format(*pair, n=n) for n, pair in enumerate(pairs))
+    return header + ("\n" + ",".join(str(answer(STRENGTH[a] - STRENGTH[b])) for a, b in pairs)) * 2
+
+
+@pytest.mark.parametrize("form", ["{n}. {} vs {}", "{} vs {} (ratio)", "{} (left) or {} (right)?"])
+def test_words_around_a_pair_are_no_part_of_its_names(read, form):
+    data = read(survey(form, lambda d: 2.0**d))
+    assert winners(data) == expected(PAIRS[:6]) * 2
+
+
+def test_a_survey_that_asks_for_the_worse_item_is_pointed_out(read):
+    data = read(survey("Which do you like least? [{} or {}]", lambda d: "AB"[d > 0]))
+    assert "from the bottom" in data.warnings[0]
+
+
+def test_ratings_of_pairs_with_no_triangle_are_not_ratios(read):
+    with pytest.raises(AmbiguousInputError, match="--scale"):
+        read("P vs R,P vs S,Q vs R,Q vs S\n4,5,4,5\n5,4,4,4")
 
 
 def test_wins_of_a_total(read):
@@ -153,7 +222,18 @@ def test_codes_with_halves_or_many_gaps_draw_a_question(read, text):
         ("a,b,choice", "{a},{b},{won:-1/1}", {}, "swap --first and --second"),
         ("a,b,gpt_score", "{a},{b},{won:1/2}\n{b},{a},-1", {}, "--codes"),
         ("away,home,value", "{a},{b},{d}", {}, "--first away"),
+        ("away,home,score", "{a},{b},{y}-{x}", {}, "--first away --second home"),
         ("baseline,model,win_rate", "{a},{b},{q}", {}, "--first model"),
+        ("baseline,model,result", "{a},{b},{won:loss/win}", {}, "--first model"),
+        ("opponent,model,win", "{a},{b},{won:0/1}", {}, "--first model"),
+        ("a,b,preference_strength", "{a},{b},{e}", {}, "swap --first and --second"),
+        ("player,lost_to,margin", "{l},{w},{m}", {}, "--first lost_to"),
+        ("a,b,time_diff", "{a},{b},{e}.5", {}, "from the bottom"),
+        ("home,away,spread", "{a},{b},{e}.5", {}, "from the bottom"),
+        ("a,b,a_points_allowed,b_points_allowed", "{a},{b},{y},{x}", {}, "from the bottom"),
+        ("a,b,less noisy choice", "{a},{b},{w}", {}, "from the bottom"),
+        ("team,opponent,at,score", "{a},{b},{won:H/A},{x}-{y}", {}, "whatever 'at' says"),
+        ("a,b,z,notes", "{w},{l},{m}.5,late\n{a},{b},0,", {}, "--value z"),
         ("a,b,b_margin", "{a},{b},{e}", dict(first="a", second="b", value="C"), "--first b"),
         ("a,b,value,winner", "{a},{b},{e},{w}", {}, "only who won is used"),
         ("a,b,score_a,score_b,label", "{a},{b},{i},{j},{won:0/1}", {}, "--winner label"),
@@ -205,7 +285,8 @@ def test_a_matrix_whose_rows_are_the_losers(read):
     body = ",P,Q,R\nP,-,2,0\nQ,7,-,1\nR,3,4,-"
     data = read("loser \\ winner" + body, scale="counts")
     assert data.outcomes.tolist() == [[7, 0, 2], [3, 0, 0], [4, 0, 1]]
-    assert "transpose" in read("Loser" + body, scale="counts").warnings[0]
+    for corner in ("Loser", "column over row"):
+        assert "transpose" in read(corner + body, scale="counts").warnings[0]
 
 
 @pytest.mark.parametrize(

@@ -180,7 +180,6 @@ def test_wins(read, name):
             dict(first="A", second="B", scores=("p", "q")),
         ),
         ("away,home,hs,as", "{a},{b},{y},{x}", "mean --scores hs as", dict(scores=("as", "hs"))),
-        ("away,home,score", "{a},{b},{x}-{y}", "--first away", dict(first="away", second="home")),
     ],
 )
 def test_a_question_and_its_answer(read, header, template, question, options):
@@ -242,6 +241,7 @@ def test_ratings_are_not_taken_for_margins(read):
         ("1", "0", "0.5"),
         ("1", "2", "X"),
         ("Ash", "Birch", "Draw"),
+        ("W 24-17", "L 3-20", "T 20-20"),
         ("A>B", "B>A", "A=B"),
     ],
 )

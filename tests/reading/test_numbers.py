@@ -38,7 +38,7 @@ def test_dates_are_refused(read, cell):
 
 
 @pytest.mark.parametrize(
-    "cell", ["1_0", "10²", "1.2.3", "--1", "2-1 (aet)", "1/0", "inf", "0x10", "1 2", "TRUE"]
+    "cell", ["1_0", "10²", "1.2.3", "--1", "2 (aet)", "1/0", "inf", "0x10", "1 2", "TRUE"]
 )
 def test_what_only_resembles_a_number_is_refused(read, cell):
     with pytest.raises(InputError, match="Cell C3"):
