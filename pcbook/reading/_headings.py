@@ -44,8 +44,8 @@ SIDES = (
         "result",
     ),
     Sides(
-        "team tm player for scored my our",
-        "opponent opp opposition against conceded allowed their",
+        "team tm player for scored my our actor",
+        "opponent opp opposition against conceded allowed their recipient",
         "subject",
     ),
     Sides("left l", "right r", "name"),

@@ -285,7 +285,7 @@ def test_a_matrix_whose_rows_are_the_losers(read):
     body = ",P,Q,R\nP,-,2,0\nQ,7,-,1\nR,3,4,-"
     data = read("loser \\ winner" + body, scale="counts")
     assert data.outcomes.tolist() == [[7, 0, 2], [3, 0, 0], [4, 0, 1]]
-    for corner in ("Loser", "column over row"):
+    for corner in ("Loser", "column over row", "Recipient/Actor"):
         assert "transpose" in read(corner + body, scale="counts").warnings[0]
 
 
