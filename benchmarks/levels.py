@@ -1,6 +1,6 @@
 """How often the default analysis is right, on designs that break the plain model's assumptions.
 
-``python -m benchmarks.levels`` prints the table of docs/inference.md. The tests run fewer draws.
+``python -m benchmarks.levels`` prints the tables of docs/inference.md. The tests run fewer draws.
 """
 
 import argparse
@@ -133,6 +133,15 @@ DESIGNS: dict[str, Callable[[Generator], Sample]] = {
     "Saaty's scale with 0.33 for 1/3, n = 5": partial(typed_sheet, n=5),
 }
 
+# Designs that are known to miss a target. They are measured for the docs, and fail nothing.
+SHORT: dict[str, Callable[[Generator], Sample]] = {
+    "one cell missing, ρ = −0.8, n = 5": partial(matrix, n=5, rho=-0.8, missing=1),
+    "one cell missing, ρ = −0.5, n = 7": partial(matrix, n=7, rho=-0.5, missing=1),
+    "cell effects of 0.3, 2 repeats, n = 5": partial(repeats, n=5, times=2, cell_effect=0.3),
+    "wins with cell effects of 0.5, n = 4": partial(games, n=4, totals=(40, 100), cell_effect=0.5),
+    "clean wins, 2 a pair, n = 6": partial(games, n=6, totals=(1,)),
+}
+
 
 class Levels(NamedTuple):
     """Shares of the runs. ``covered`` and ``bounds`` count only the runs with no warning."""
@@ -140,6 +149,7 @@ class Levels(NamedTuple):
     covered: float
     bounds: float
     warned: float
+    covered_in_all: float
     findings: dict[str, float]
 
     def misses(self, clean: bool, slack: float = 0.0) -> list[str]:
@@ -156,6 +166,7 @@ class Levels(NamedTuple):
 def measure(design: Callable[[Generator], Sample], runs: int) -> Levels:
     """Simulate a design that has no deformation, order effect or outlier, and analyse it."""
     rng, covered, bounds, found = np.random.default_rng(0), [], [], Counter[str]()
+    in_all = []
     for _ in range(runs):
         data, u = design(rng)
         a = pcbook.analyze(data)
@@ -163,29 +174,40 @@ def measure(design: Callable[[Generator], Sample], runs: int) -> Levels:
         found.update(
             name for name, test in zip(FINDINGS, tests, strict=True) if test and test.p_value < 0.05
         )
+        low, high = a.law.score_intervals().T
+        in_all.append(np.mean((low <= u) & (u <= high)))
         if not a.warnings:
-            low, high = a.law.score_intervals().T
-            covered.append(np.mean((low <= u) & (u <= high)))
+            covered.append(in_all[-1])
             best, worst = a.rank_bounds().T
             above, below = (u > u[:, None]).sum(axis=1), (u < u[:, None]).sum(axis=1)
             bounds.append(np.all((best <= 1 + above) & (len(u) - below <= worst)))
     findings = {name: found[name] / runs for name in FINDINGS}
-    shares = (sum(hits) / max(len(hits), 1) for hits in (covered, bounds))
-    return Levels(next(shares), next(shares), 1 - len(covered) / runs, findings)
+    shares = [sum(hits) / len(hits) if hits else np.nan for hits in (covered, bounds, in_all)]
+    return Levels(shares[0], shares[1], 1 - len(covered) / runs, shares[2], findings)
+
+
+def _tabulate(designs: dict[str, Callable[[Generator], Sample]], runs: int) -> list[str]:
+    """Print a Markdown table, and list the targets that are missed."""
+    print("| Design | Covered | Bounds | Warned | Covered, all runs | s | μ | Outlier |")
+    print("|---" * 8 + "|")
+    missed = []
+    for name, design in designs.items():
+        *shares, findings = found = measure(design, runs)
+        missed += [f"MISSED: {what} for {name}" for what in found.misses(name.startswith("clean"))]
+        cells = (
+            f"{100 * share:.1f}".replace("nan", "–") for share in (*shares, *findings.values())
+        )
+        print("|", " | ".join([name, *cells]), "|", flush=True)
+    print()
+    return missed
 
 
 def main() -> int:
     parser = argparse.ArgumentParser(prog="python -m benchmarks.levels", description=__doc__)
     parser.add_argument("--runs", type=int, default=2000)
     runs = parser.parse_args().runs
-    print("| Design | Covered | Rank bounds | Warned | False s | False μ | False outlier |")
-    print("|---|---|---|---|---|---|---|")
-    missed = []
-    for name, design in DESIGNS.items():
-        *shares, findings = found = measure(design, runs)
-        missed += [f"MISSED: {what} for {name}" for what in found.misses(name.startswith("clean"))]
-        cells = (f"{100 * share:.1f}" for share in (*shares, *findings.values()))
-        print("|", " | ".join([name, *cells]), "|", flush=True)
+    missed = _tabulate(DESIGNS, runs)
+    _tabulate(SHORT, runs)
     print(*missed, sep="\n")
     return len(missed)
 
