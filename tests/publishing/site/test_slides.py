@@ -84,6 +84,7 @@ def test_keys_turn_slides_unless_a_slider_has_them(sample_deck, visit):
         page.keyboard.press(key)
         shows(page, anchor)
     page.reload()
+    reshape(page, "16x9")
     shows(page, "summary")
 
 

@@ -278,6 +278,8 @@ Playground.maths = (() => {
     const [floorK, floorH] = mirrored ? [variance, 0] : [variance / 2, variance / 2];
     const floored = { ...v, vK: Math.max(v.vK, floorK), vH: Math.max(v.vH, floorH) };
     if (certain) methods.unbiased.c = floored.vK / fit.n;
+    const scatter = mirrored ? v.vK : (2 * (v.vK * v.dK + v.vH * v.dH)) / (v.dK + v.dH);
+    const coarse = v.vK < floorK || scatter < (certain ? 3 : 1) * variance;
 
     const order = bestFirst(fit.u);
     for (const method of Object.values(methods)) {
@@ -288,7 +290,7 @@ Playground.maths = (() => {
       ...fit,
       mended,
       mirrored,
-      coarse: v.vK < 2 * floorK ? { certain } : null,
+      coarse: coarse ? { certain } : null,
       order,
       methods,
       law,
