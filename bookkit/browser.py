@@ -40,7 +40,8 @@ def launch(playwright: Playwright) -> tuple[str, Browser]:
     faults = []
     for path in candidates(playwright):
         try:
-            browser = playwright.chromium.launch(executable_path=path)
+            # With no graphics card, Chromium would emulate one, which is slower than none.
+            browser = playwright.chromium.launch(executable_path=path, args=["--disable-gpu"])
         except Error as error:
             faults.append(f"{path} does not start: {error.message.splitlines()[0]}")
             continue

@@ -39,7 +39,8 @@ def test_the_pdf_holds_the_whole_book(site, tmp_path):
             assert exercise < starts["solutions"] <= solution
             assert f"Solutiononpage{solution + 1}" in pages[exercise]
             assert f"Exerciseonpage{exercise + 1}" in pages[solution]
-    assert sum(len(page.images) for page in reader.pages) >= pictures
+    objects = (page["/Resources"].get("/XObject", {}).values() for page in reader.pages)
+    assert sum(x["/Subtype"] == "/Image" for found in objects for x in found) >= pictures
     assert "\\begin{" not in text
     assert len(reader.outline) >= len(names)
 

@@ -10,17 +10,48 @@ each_page = pytest.mark.parametrize("name", [*project.pages(), "search"])
 
 PHONE = {"width": 375, "height": 700}
 
+# Contrast is by far axe's slowest rule, and a page repeats a few styles thousands of times.
+MARK_REPEATS = """() => {
+    const backdrop = (e) => e ? getComputedStyle(e).background + backdrop(e.parentElement) : "";
+    const seen = new Set();
+    for (const block of document.querySelectorAll("article :is(p, pre, tr, dt)")) {
+        if (!block.checkVisibility()) continue;
+        const before = seen.size, behind = backdrop(block);
+        for (const e of [block, ...block.querySelectorAll(":not(mjx-container *)")]) {
+            const { color, backgroundColor, opacity, fontSize, fontWeight } = getComputedStyle(e);
+            seen.add([color, backgroundColor, opacity, fontSize, fontWeight, behind].join());
+        }
+        block.classList.toggle("repeat", seen.size === before);
+    }
+}"""
+
+# Preloading would fetch the style sheets again, which a page opened from disk may not do.
+AUDIT = """async () => {
+    const options = {resultTypes: ["violations"], preload: false};
+    const results = [
+        await axe.run({...options, rules: {"color-contrast": {enabled: false}}}),
+        await axe.run({exclude: [".repeat"]}, {...options, runOnly: ["color-contrast"]}),
+    ];
+    return results.flatMap((result) => result.violations)
+        .filter(({impact}) => ["serious", "critical"].includes(impact))
+        .flatMap(({id, nodes}) => nodes.slice(0, 3)
+            .map((node) => `${id}: ${node.html.slice(0, 150)} ${node.failureSummary}`));
+}"""
+
 
 def serious_violations(page):
-    # Preloading would fetch the style sheets again, which a page opened from disk may not do.
-    options = {"resultTypes": ["violations"], "preload": False}
-    violations = Axe().run(page, options=options).response["violations"]
-    return [
-        f"{violation['id']}: {node['html'][:150]} {node['failureSummary']}"
-        for violation in violations
-        if violation["impact"] in ("serious", "critical")
-        for node in violation["nodes"][:3]
-    ]
+    page.add_script_tag(content=Axe().axe_script)
+    page.evaluate(MARK_REPEATS)
+    return page.evaluate(AUDIT)
+
+
+def test_one_faint_word_among_many_is_found(site, visit):
+    page = visit(site / "book" / "glossary.html")
+    page.locator("dd p").last.evaluate(
+        """(p) => p.innerHTML += '<i style="color:#ccc">faint</i>'"""
+    )
+    (violation,) = serious_violations(page)
+    assert violation.startswith("color-contrast") and "faint" in violation
 
 
 @each_page
