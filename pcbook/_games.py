@@ -1,7 +1,7 @@
 """Wins, draws and losses, summed into the tables that the ``logistic`` method fits."""
 
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, reduce
 
 import numpy as np
 
@@ -80,7 +80,7 @@ def games_of(data: Comparisons) -> Games:
             data = data.subset(data.first < data.second)
             notes.append(MIRRORED)
         data = replace(data, value=snap(data.value, ROUNDING * np.abs(data.value).max()))
-    elif not (played := data.outcomes @ np.ones(3) > 0).all():
+    elif not (played := reduce(np.logical_or, data.outcomes.T)).all():
         data = data.subset(played)
     require_one_group(data)
     if not (games := Games(data, tuple(notes))).listed_twice():

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import KW_ONLY, dataclass, replace
+from functools import cached_property
 from typing import Any, Literal, get_args
 
 import numpy as np
@@ -93,7 +94,7 @@ class Comparisons:
             raise InputError("There are no comparisons.")
         check_scale(self.scale)
         for name in ("first", "second"):
-            if not np.isin(getattr(self, name), np.arange(len(labels))).all():
+            if not _are_positions(np.asarray(getattr(self, name)), len(labels)):
                 raise InputError(f"{name} must hold positions from 0 to {len(labels) - 1}.")
             object.__setattr__(self, name, frozen(getattr(self, name), np.intp))
         if (bad := np.flatnonzero(~np.isfinite(value))).size:
@@ -201,7 +202,11 @@ class Comparisons:
 
     def _by_cell(self, weights: Floats | None) -> Any:
         n = len(self.labels)
-        return np.bincount(self.first * n + self.second, weights, n * n).reshape(n, n)
+        return np.bincount(self._cells, weights, n * n).reshape(n, n)
+
+    @cached_property
+    def _cells(self) -> Integers:
+        return self.first * len(self.labels) + self.second
 
     def __len__(self) -> int:
         return len(self.value)
@@ -209,6 +214,12 @@ class Comparisons:
     def __repr__(self) -> str:
         head = f"{len(self)} comparisons among {len(self.labels)} items ({self.scale} scale)"
         return "\n".join([head, *self.notes, *(f"Warning: {text}" for text in self.warnings)])
+
+
+def _are_positions(values: Any, n: int) -> bool:
+    if values.dtype.kind in "iu":
+        return bool(values.min() >= 0 and values.max() < n)
+    return bool(np.isin(values, np.arange(n)).all())
 
 
 def _as_outcomes(outcomes: ArrayLike) -> Floats:
@@ -224,7 +235,9 @@ def _as_outcomes(outcomes: ArrayLike) -> Floats:
 def _log_odds(outcomes: Floats) -> Floats:
     won, drawn, lost = outcomes.T
     half = drawn / 2 + 0.5
-    return np.log((won + half) / (lost + half))
+    odds = won + half  # worked on in place, since there may be a million rows
+    odds /= np.add(lost, half, out=half)
+    return np.log(odds, out=odds)
 
 
 def _as_clusters(cluster: ArrayLike, size: int) -> Integers:

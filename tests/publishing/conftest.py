@@ -1,6 +1,7 @@
 """Fixtures for the tests of the chapters, the site and the tools that make them."""
 
 import os
+import re
 from pathlib import Path
 
 import pytest
@@ -90,7 +91,7 @@ def visit(browser):
             faults.append(f"request to {route.request.url}")
             route.abort()
 
-        page.route(lambda address: not address.startswith((home, "data:", "blob:")), refuse)
+        page.route(re.compile(f"^(?!{re.escape(home)}|data:|blob:)"), refuse)
         page.on("pageerror", lambda error: faults.append(str(error)))
         page.on("console", lambda m: m.type == "error" and faults.append(f"{m.text} {m.location}"))
         page.goto(url)
