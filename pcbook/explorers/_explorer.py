@@ -10,6 +10,7 @@ from numbers import Real
 from typing import Any
 
 import numpy as np
+from matplotlib import rc_context
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 
@@ -90,11 +91,14 @@ class Explorer:
 
     def frame(self, **values: Any) -> Frame:
         """Return the figure and the text at ``values``; a slider left out is at its default."""
-        frame = self._drawn(values)
-        if values or "_layout" in vars(self):
-            self._layout.apply(frame.figure)
-        else:
+        if not values and "_layout" not in vars(self):
+            frame = self._drawn(values)
             self._layout = Layout.solve(frame.figure)
+            return frame
+        # A title with a given height needs no search for what it might hit.
+        with rc_context(None if self._layout.raised_title else {"axes.titley": 1.0}):
+            frame = self._drawn(values)
+        self._layout.apply(frame.figure)
         return frame
 
     @property

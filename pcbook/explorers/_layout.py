@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from matplotlib.axes import Axes
+from matplotlib.axis import Axis
 from matplotlib.figure import Figure
 from matplotlib.transforms import Bbox
 
@@ -14,15 +15,19 @@ class Layout:
     structure: tuple[object, ...]
     room: tuple[int, ...]
     positions: tuple[Bbox, ...]
+    labels: tuple[tuple[float, float], ...]
+    raised_title: bool  # whether matplotlib had to lift a title clear of something
 
     @classmethod
     def solve(cls, fig: Figure) -> "Layout":
         """Run the layout engine of ``fig``, switch it off and record the result."""
         structure, room = _structure(fig), _room(fig)
-        if engine := fig.get_layout_engine():
-            engine.execute(fig)
-        fig.set_layout_engine("none")
-        return cls(structure, room, tuple(ax.get_position(True).frozen() for ax in fig.axes))
+        _arrange(fig)
+        fig.draw_without_rendering()  # which puts the labels and titles in their last places
+        positions = tuple(ax.get_position(True).frozen() for ax in fig.axes)
+        raised = any(ax.title.get_position()[1] != 1 for ax in fig.axes)
+        labels = tuple(map(_label_place, _axis_list(fig)))
+        return cls(structure, room, positions, labels, raised)
 
     def apply(self, fig: Figure) -> None:
         """Give ``fig`` these positions, or its own if it has other axes or bigger labels."""
@@ -32,11 +37,30 @@ class Layout:
             and all(need <= have for need, have in zip(_room(fig), self.room, strict=True))
         )
         if not fits:
-            Layout.solve(fig)
+            _arrange(fig)
             return
         fig.set_layout_engine("none")
         for ax, position in zip(fig.axes, self.positions, strict=True):
             ax.set_position(position)
+        # Placing a label afresh would measure every tick label again.
+        for axis, place in zip(_axis_list(fig), self.labels, strict=True):
+            axis.set_label_coords(*place)
+
+
+def _arrange(fig: Figure) -> None:
+    if engine := fig.get_layout_engine():
+        engine.execute(fig)
+    fig.set_layout_engine("none")
+
+
+def _axis_list(fig: Figure) -> list[Axis]:
+    return [axis for ax in fig.axes for axis in (ax.xaxis, ax.yaxis)]
+
+
+def _label_place(axis: Axis) -> tuple[float, float]:
+    to_axes = axis.label.get_transform() - axis.axes.transAxes
+    x, y = to_axes.transform(axis.label.get_position())
+    return x, y
 
 
 def _structure(fig: Figure) -> tuple[object, ...]:

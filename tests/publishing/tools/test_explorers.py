@@ -97,3 +97,17 @@ def test_bad_explorers(options, message):
 def test_an_unknown_slider_is_named(line):
     with pytest.raises(InputError, match="no slider 'slop'; the sliders are slope, title"):
         line.frame(slop=1)
+
+
+@pytest.mark.parametrize("ticks_on_top", [False, True])
+def test_a_reused_layout_gives_the_picture_of_a_solved_one(ticks_on_top):
+    @explorer(x=Slider("x", [1, 2]), alt="A line.")
+    def line(fig, x):
+        ax = fig.subplots()
+        ax.plot([0, x])
+        ax.set(title="A title", xlabel="Across", ylabel="Up")
+        if ticks_on_top:
+            ax.xaxis.tick_top()
+
+    solved = line.frame().png()
+    assert line.frame(x=1).png() == solved != line.frame(x=2).png()
