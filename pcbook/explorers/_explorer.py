@@ -136,13 +136,12 @@ class Explorer:
         from pcbook.explorers._widget import VIEW, Live
 
         frame = self.frame()
-        png = frame.png()
         lines = [repr(self), *(f"{name}: {text}" for name, text in frame.readouts.items())]
-        live = Live(self, png, frame.readouts)
+        live = Live(self, frame)
         width, height = self.pixels
         data = {
             VIEW: {"version_major": 2, "version_minor": 0, "model_id": live.box.model_id},
-            "image/png": b64encode(png).decode(),
+            "image/png": b64encode(live.default_png).decode(),
             "text/plain": "\n".join(lines),
         }
         return data, {"image/png": {"alt": self.alt, "width": width, "height": height}}

@@ -1,20 +1,25 @@
 """Turn one figure after another into pixels."""
 
+from functools import lru_cache
+
 import numpy as np
-from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from PIL import Image
 
+from pcbook.explorers._lettering import Lettering
+from pcbook.explorers._ticks import share_ticks
+
 
 class Painter:
-    """One canvas for all the frames of an explorer, because it remembers the size of each text."""
+    """One renderer for all the frames of an explorer, because it remembers their texts."""
 
     def __init__(self) -> None:
-        self._canvas = FigureCanvasAgg(Figure())
+        self._renderer = lru_cache(maxsize=1)(Lettering)
 
     def paint(self, figure: Figure) -> Image.Image:
         """Return the picture of ``figure``."""
-        self._canvas.figure = figure
-        figure.set_canvas(self._canvas)
-        self._canvas.draw()
-        return Image.fromarray(np.asarray(self._canvas.buffer_rgba())).convert("RGB")
+        renderer = self._renderer(*figure.canvas.get_width_height(), figure.dpi)
+        renderer.clear()
+        share_ticks(figure)
+        figure.draw(renderer)
+        return Image.fromarray(np.asarray(renderer.buffer_rgba())).convert("RGB")

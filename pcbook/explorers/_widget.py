@@ -18,15 +18,16 @@ VIEW = "application/vnd.jupyter.widget-view+json"
 
 
 class Live:
-    """Sliders above a picture that follows them, starting from a default frame already drawn.
+    """Sliders above a picture that follows them, starting from the default frame.
 
     The browser sends a slider's next position only when the last redraw has ended, so the
     positions that a drag passes in the meantime are never drawn.
     """
 
-    def __init__(self, explorer: "Explorer", png: bytes, readouts: Mapping[str, str]) -> None:
+    def __init__(self, explorer: "Explorer", default: "Frame") -> None:
         self.explorer = explorer
         self.painter = Painter()
+        self.default_png = self._png(default)
         self.sliders = {name: refined(slider) for name, slider in explorer.sliders.items()}
         self.shown = {name: slider.default for name, slider in self.sliders.items()}
         self.controls = {
@@ -40,7 +41,7 @@ class Live:
             for name, slider in self.sliders.items()
         }
         # Picture and text share one widget, so that a move is one message and one redraw.
-        self.view = ipywidgets.HTML(self._html(png, readouts))
+        self.view = ipywidgets.HTML(self._html(self.default_png, default.readouts))
         self.box = ipywidgets.VBox([*self.controls.values(), self.view])
         for control in self.controls.values():
             control.observe(self._redraw, names="index")
@@ -49,9 +50,7 @@ class Live:
         values = {name: self.sliders[name].values[c.index] for name, c in self.controls.items()}
         try:
             frame = self._frame(values)
-            png = io.BytesIO()
-            self.painter.paint(frame.figure).save(png, "PNG", compress_level=1)
-            self.view.value = self._html(png.getvalue(), frame.readouts)
+            self.view.value = self._html(self._png(frame), frame.readouts)
         except Exception as error:
             # JupyterLab hides a callback's traceback, which would leave a slider that seems dead.
             message = escape(f"{type(error).__name__}: {error}")
@@ -88,6 +87,11 @@ class Live:
         control.options = slider.texts
         control.index = slider.index(value)
         control.observe(self._redraw, names="index")
+
+    def _png(self, frame: "Frame") -> bytes:
+        buffer = io.BytesIO()
+        self.painter.paint(frame.figure).save(buffer, "PNG", compress_level=1)
+        return buffer.getvalue()
 
     def _html(self, png: bytes, readouts: Mapping[str, str]) -> str:
         width, height = self.explorer.pixels

@@ -71,7 +71,7 @@ def test_each_live_slider_draws_between_its_stops(path):
     for sources in explorer_sources(notebooks.read(path)).values():
         with mpl.rc_context():
             explorer = frames.load(*sources)
-            live = Live(explorer, b"", {})
+            live = Live(explorer, explorer.frame())
             for name, control in live.controls.items():
                 between = [t for t in control.options if t not in explorer.sliders[name].texts]
                 if between:

@@ -1,14 +1,11 @@
 """An explorer's sliders beside a kernel, driven without a browser."""
 
-import io
 from math import inf
 
 import pytest
-from PIL import Image
 
 from pcbook.explorers import Slider, explorer
 from pcbook.explorers._fine import refined
-from pcbook.explorers._painter import Painter
 from pcbook.explorers._widget import Live
 
 
@@ -45,7 +42,7 @@ def live():
         fig.subplots()
         return {"x": x, "n": {2: "two", 5: "five", 9: "nine"}[n], "Inverse": 1 / (1 - x)}
 
-    return Live(shown, b"", {})
+    return Live(shown, shown.frame())
 
 
 def test_only_the_slider_that_fails_between_stops_goes_back_to_them(live):
@@ -62,14 +59,3 @@ def test_an_error_at_a_listed_stop_is_shown_and_costs_no_stops(live):
     live.controls["x"].value = "1"
     assert "ZeroDivisionError" in live.view.value
     assert len(live.controls["x"].options) == 51
-
-
-def test_a_shared_canvas_paints_what_a_new_one_does():
-    @explorer(x=Slider("x", [1, 2]), alt="A bar.")
-    def bar(fig, x):
-        fig.subplots().bar([f"$x = {x}$"], [x])
-
-    painter = Painter()
-    for x in (2, 1):
-        alone = Image.open(io.BytesIO(bar.frame(x=x).png())).convert("RGB")
-        assert painter.paint(bar.frame(x=x).figure).tobytes() == alone.tobytes()
