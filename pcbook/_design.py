@@ -52,19 +52,19 @@ class Design:
 
     def rows(self, first: Integers, second: Integers) -> sparse.csr_array:
         """Build the design row of each ordered pair."""
-        identity = sparse.eye_array(self.n, format="csr")
-        blocks = [identity[first] - identity[second]]
+        entries = [(first, 1.0), (second, -1.0)]
         if self.has_s:
-            blocks.append(identity[first] + identity[second])
+            entries += [(self.n + first, 1.0), (self.n + second, 1.0)]
         if self.has_mu:
-            blocks.append(sparse.csr_array(np.ones((len(first), 1))))
-        return sparse.hstack(blocks, format="csr")
+            entries.append((np.full_like(first, self.size - 1), 1.0))
+        columns, signs = zip(*entries, strict=True)
+        places = np.tile(np.arange(len(first)), len(signs)), np.concatenate(columns)
+        return sparse.csr_array((np.repeat(signs, len(first)), places), (len(first), self.size))
 
     def predict(self, coefficients: Floats) -> Floats:
         """Return the table of u_i − u_j + s_i + s_j + μ."""
-        u, mu = coefficients[self.block("u")], coefficients[self.block("mu")].sum()
-        s = coefficients[self.block("s")] if self.has_s else 0.0
-        return (s + u + mu)[:, None] + (s - u)
+        as_first, as_second = self._parts(coefficients)
+        return as_first[:, None] + as_second
 
     def collect(self, table: Floats) -> Floats:
         """Return Σ table_ij a over the cells: the right-hand side of the normal equations."""
@@ -106,16 +106,16 @@ class Design:
 
     def by_pair(self, M: Floats) -> Floats:
         """Return aᵀMa for the design row a of every ordered pair, as an n × n table."""
-        items, zeros = np.arange(self.n), np.zeros(self.n, np.intp)
-        # A design row is a part for its first item plus a part for its second.
-        as_first = self.rows(items, zeros)
-        as_second = self.rows(zeros, items) - as_first[zeros]
-        first_M, second_M = as_first @ M, as_second @ M
-        return (
-            as_first.multiply(first_M).sum(axis=1)[:, None]
-            + as_second.multiply(second_M).sum(axis=1)
-            + 2 * first_M @ as_second.T
-        )
+        first_M, second_M = self._parts(M)
+        first_first, second_first = self._parts(first_M.T)
+        second_second = self._parts(second_M.T)[1]
+        return np.diag(first_first)[:, None] + np.diag(second_second) + 2 * second_first.T
+
+    def _parts(self, coefficients: Floats) -> tuple[Floats, Floats]:
+        """Return what each item adds when it is first, u + s + μ, and when it is second, s − u."""
+        u, mu = coefficients[self.block("u")], coefficients[self.block("mu")].sum(axis=0)
+        s = coefficients[self.block("s")] if self.has_s else 0.0
+        return s + u + mu, s - u
 
     @property
     def _kept(self) -> Integers:
