@@ -32,6 +32,9 @@ _SHRINK_TO_FIT = """() => {
     for (const [box, ratio] of wide) box.style.zoom = ratio * 0.98;
 }"""
 
+# What is hidden keeps its place, and takes no time to print.
+_LINKS_ALONE = "body { visibility: hidden } a { visibility: visible }"
+
 
 def write(
     target: Path, root: Path = ROOT, folded_code: bool = False, solutions_in_place: bool = False
@@ -50,7 +53,9 @@ def write(
             raise BookError("Some mathematics was not typeset:\n" + "\n".join(errors))
         page.evaluate(_SHRINK_TO_FIT)
         # Chromium cannot refer to a page number, so a first printing finds them for the links.
+        blank = page.add_style_tag(content=_LINKS_ALONE)
         draft = PdfReader(io.BytesIO(_print(page, final=False)))
+        blank.evaluate("(style) => style.remove()")
         numbers = {
             name.lstrip("/"): (draft.get_destination_page_number(place) or 0) + 1
             for name, place in draft.named_destinations.items()
@@ -89,7 +94,7 @@ def one_page(root: Path, folded_code: bool, solutions_in_place: bool) -> str:
             head |= dict.fromkeys(_assets(soup, path))
             article = _article(soup, path, folded_code)
             if not solutions_in_place and (taken := _take_solutions(article)):
-                title = article.select("h1")[0].decode_contents()
+                title = article.select("h1", limit=1)[0].decode_contents()
                 solutions.append({"name": path.stem, "title": title, "solutions": taken})
             pages.append(_entry(article, path.stem))
         if pages:
@@ -103,8 +108,9 @@ def one_page(root: Path, folded_code: bool, solutions_in_place: bool) -> str:
 
 def _assets(soup: BeautifulSoup, path: Path) -> list[str]:
     """Return the page's style sheets and MathJax, with absolute addresses."""
-    sheets = soup.select("head link[rel=stylesheet]")
-    scripts = [s for s in soup.select("head script") if "mathjax" in str(s).lower()]
+    head = soup.select("head", limit=1)[0]
+    sheets = head.select("link[rel=stylesheet]")
+    scripts = [s for s in head.select("script") if "mathjax" in str(s).lower()]
     for tag in (*sheets, *scripts):
         for attribute in {"href", "src"} & set(tag.attrs):
             tag[attribute] = urljoin(path.as_uri(), str(tag[attribute]))
@@ -113,7 +119,7 @@ def _assets(soup: BeautifulSoup, path: Path) -> list[str]:
 
 def _article(soup: BeautifulSoup, path: Path, folded_code: bool) -> Tag:
     """Return a page's content, with anchors that are unique in the whole book."""
-    article = soup.select("article.bd-article")[0]
+    article = soup.select("article.bd-article", limit=1)[0]
     unwanted = ".headerlink, .pc-download, .toctree-wrapper, noscript, details.hide > summary"
     for tag in article.select(unwanted + ("" if folded_code else ", details.hide")):
         tag.extract()
@@ -166,13 +172,15 @@ def _take_solutions(article: Tag) -> list[dict[str, str]]:
 
 def _entry(article: Tag, name: str) -> dict[str, Any]:
     """Return what the template needs of a page: its HTML, and its lines in the contents."""
+    title = article.select("h1", limit=1)[0]
+    headings = article.select("section > h2") if title.select(".section-number") else ()
     return {
         "anchor": f"{name}--",
-        "title": article.select("h1")[0].decode_contents(),
+        "title": title.decode_contents(),
         "sections": [
             {"anchor": heading.parent["id"], "title": heading.decode_contents()}
-            for heading in article.select("section > h2")
-            if heading.parent and article.select_one("h1 .section-number")
+            for heading in headings
+            if heading.parent
         ],
         "html": article.decode_contents(),
     }

@@ -2,11 +2,14 @@
 
 import re
 from collections import defaultdict
+from ctypes import c_double
 
 import pytest
 import yaml
 from bs4 import BeautifulSoup
 from pypdf import PdfReader
+from pypdfium2 import PdfDocument
+from pypdfium2.raw import FPDFText_GetCharOrigin, FPDFText_GetUnicode
 
 from bookkit import check, notebooks, pdf, project
 from bookkit.__main__ import main
@@ -15,7 +18,8 @@ from bookkit.__main__ import main
 def test_the_pdf_holds_the_whole_book(site, tmp_path):
     pdf.write(tmp_path / "book.pdf")
     reader = PdfReader(tmp_path / "book.pdf")
-    lines = [lines_from_the_top(page) for page in reader.pages]
+    with PdfDocument(tmp_path / "book.pdf") as document:
+        lines = [lines_from_the_top(page) for page in document]
     pages = [" ".join(page) for page in lines]
     text = " ".join(pages)
     places = {
@@ -60,13 +64,11 @@ def squeezed(text):
 
 def lines_from_the_top(page):
     """Return a page's lines without spaces. A PDF stores them in the order of painting."""
-    lines = defaultdict(str)
-
-    def note(text, transform, position, *_):
-        if text.strip():
-            lines[round(position[5] * transform[3] + transform[5])] += squeezed(text)
-
-    page.extract_text(visitor_text=note)
+    lines, text, x, y = defaultdict(str), page.get_textpage(), c_double(), c_double()
+    for index in range(text.count_chars()):
+        if letter := chr(FPDFText_GetUnicode(text, index)).strip():
+            FPDFText_GetCharOrigin(text, index, x, y)
+            lines[round(y.value)] += letter
     return [lines[height] for height in sorted(lines, reverse=True)]
 
 
