@@ -3,11 +3,11 @@
 import json
 
 import pytest
-from axe_playwright_python.sync_playwright import Axe
 
 from bookkit import preview
 from bookkit.project import BOOK
 from pcbook import cli
+from tests.publishing.accessibility import violations
 
 
 @pytest.fixture(scope="session")
@@ -55,10 +55,7 @@ def assert_usable():
     """Check a part with axe, at every level of impact, and that it fits the window."""
 
     def check(part):
-        context = f"#{part.get_attribute('id')}"
-        options = {"resultTypes": ["violations"], "preload": False}
-        violations = Axe().run(part.page, context=context, options=options).response["violations"]
-        assert [(v["id"], v["nodes"][0]["html"]) for v in violations] == []
+        assert violations(part.page, f"#{part.get_attribute('id')}") == []
         assert part.evaluate("(box) => box.scrollWidth - box.clientWidth") == 0
 
     return check

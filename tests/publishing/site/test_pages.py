@@ -1,57 +1,31 @@
 """Every built page, in Chromium."""
 
 import pytest
-from axe_playwright_python.sync_playwright import Axe
 
 from bookkit import project
 from bookkit.browser import math_errors, settle
+from tests.publishing.accessibility import serious_violations
 
 each_page = pytest.mark.parametrize("name", [*project.pages(), "search"])
 
 PHONE = {"width": 375, "height": 700}
 
-# Contrast is by far axe's slowest rule, and a page repeats a few styles thousands of times.
-MARK_REPEATS = """() => {
-    const backdrop = (e) => e ? getComputedStyle(e).background + backdrop(e.parentElement) : "";
-    const seen = new Set();
-    for (const block of document.querySelectorAll("article :is(p, pre, tr, dt)")) {
-        if (!block.checkVisibility()) continue;
-        const before = seen.size, behind = backdrop(block);
-        for (const e of [block, ...block.querySelectorAll(":not(mjx-container *)")]) {
-            const { color, backgroundColor, opacity, fontSize, fontWeight } = getComputedStyle(e);
-            seen.add([color, backgroundColor, opacity, fontSize, fontWeight, behind].join());
-        }
-        block.classList.toggle("repeat", seen.size === before);
-    }
-}"""
 
-# Preloading would fetch the style sheets again, which a page opened from disk may not do.
-AUDIT = """async () => {
-    const options = {resultTypes: ["violations"], preload: false};
-    const results = [
-        await axe.run({...options, rules: {"color-contrast": {enabled: false}}}),
-        await axe.run({exclude: [".repeat"]}, {...options, runOnly: ["color-contrast"]}),
-    ];
-    return results.flatMap((result) => result.violations)
-        .filter(({impact}) => ["serious", "critical"].includes(impact))
-        .flatMap(({id, nodes}) => nodes.slice(0, 3)
-            .map((node) => `${id}: ${node.html.slice(0, 150)} ${node.failureSummary}`));
-}"""
-
-
-def serious_violations(page):
-    page.add_script_tag(content=Axe().axe_script)
-    page.evaluate(MARK_REPEATS)
-    return page.evaluate(AUDIT)
-
-
-def test_one_faint_word_among_many_is_found(site, visit):
-    page = visit(site / "book" / "glossary.html")
-    page.locator("dd p").last.evaluate(
-        """(p) => p.innerHTML += '<i style="color:#ccc">faint</i>'"""
-    )
+@pytest.mark.parametrize(
+    ("place", "html", "rule"),
+    [
+        ("p", '<i style="color:#ccc">planted</i>', "color-contrast"),
+        ("pre", '<span class="n" style="color:#ccc">planted</span>', "color-contrast"),
+        ("pre", '<a href="#planted"><span class="n"></span>&nbsp;</a>', "link-name"),
+        ("p", '<a href="#planted" style="all:unset;color:#036">a link</a>', "link-in-text-block"),
+    ],
+)
+def test_one_fault_among_many_repeats_is_found(place, html, rule, site, visit):
+    page = visit(site / "book" / "run-it-yourself.html")
+    settle(page)
+    page.locator(f"article {place}").last.evaluate("(e, html) => e.innerHTML += html", html)
     (violation,) = serious_violations(page)
-    assert violation.startswith("color-contrast") and "faint" in violation
+    assert violation.startswith(rule) and "planted" in violation
 
 
 @each_page
@@ -75,10 +49,10 @@ def test_from_disk_on_a_phone_in_dark(name, site, visit):
     settle(page)
     assert math_errors(page) == []
     assert page.evaluate("document.documentElement.dataset.theme") == "dark"
-    assert serious_violations(page) == []
     # The theme's article would scroll as a whole, and hide an overflow from the window.
     overflow = page.eval_on_selector_all(
         "html, .bd-article-container, article",
         "(boxes) => Math.max(...boxes.map((box) => box.scrollWidth - box.clientWidth))",
     )
     assert overflow == 0
+    assert serious_violations(page) == []

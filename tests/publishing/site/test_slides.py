@@ -5,13 +5,13 @@ import re
 import shutil
 
 import pytest
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 from pypdf import PdfReader
 
 from bookkit import conventions, notebooks, project
 from bookkit.site import assets, slides
 from bookkit.slide_preview import SHAPES, faults, reshape
+from tests.publishing.accessibility import violations
 
 
 @pytest.fixture
@@ -126,8 +126,7 @@ def test_accessibility(sample_deck, visit):
     page.mouse.move(640, 690)
     for media in ("screen", "print"):
         page.emulate_media(media=media)
-        options = {"resultTypes": ["violations"], "preload": False}
-        assert Axe().run(page, options=options).response["violations"] == []
+        assert violations(page) == []
 
 
 def test_long_content_is_divided_and_nothing_is_lost(sample_deck, tmp_path, visit):
