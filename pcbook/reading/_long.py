@@ -74,7 +74,7 @@ def read_long(
                 )
             found.value = np.where((won == 0) | (found.value == 0), 0, won * found.value)
         else:
-            games = np.stack([won > 0, won == 0, won < 0], axis=1).astype(float)
+            games = np.array([won > 0, won == 0, won < 0], float).T
             if layout.frequency:
                 games *= np.nan_to_num(check_counts(numbers(layout.frequency.columns, True)))[
                     :, None
