@@ -10,6 +10,11 @@ from .comparisons import Comparisons
 NEARLY_ALL = 0.9  # of the decided comparisons
 
 
+def meetings(first: Integers, second: Integers, n: int) -> Integers:
+    """Count how often each ordered pair occurs, as an n × n table."""
+    return np.bincount(first * n + second, minlength=n * n).reshape(n, n)
+
+
 def components(tails: Integers, heads: Integers, size: int, connection: str = "weak") -> Integers:
     """Number the connected components of a directed graph, and give each vertex its number."""
     # tocsr merges repeated edges, on which the search for strong components never ends.

@@ -9,6 +9,7 @@ from functools import lru_cache
 import numpy as np
 
 from .._checks import Integers
+from .._graph import meetings
 from ._cells import FULL_WIDTH
 from ._column import Column
 from ._limits import check_limit
@@ -91,7 +92,7 @@ def number_items(
 def _warn_of_lookalikes(labels: list[str], i: Integers, j: Integers, remarks: Remarks) -> None:
     """Point out similar names that never meet, one of which may be a slip of the keyboard."""
     n = len(labels)
-    counts = np.bincount(i * n + j, minlength=n * n).reshape(n, n)
+    counts = meetings(i, j, n)
     counts = counts + counts.T
     met, uses = (counts > 0) | np.eye(n, dtype=bool), counts.sum(axis=0)
     # A seeding, as in "(5) Alabama", changes from week to week.

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from .._checks import Floats, Integers, listing
-from .._graph import components
+from .._graph import components, meetings
 from ..comparisons import Comparisons, Scale
 from ..errors import InputError
 from ._remarks import Remarks, counted, quote, series
@@ -62,7 +62,7 @@ class Observations:
 def misfit(first: Integers, second: Integers, readings: Floats) -> Floats:
     """For each column of values, give the sum of squares that no scores of the items explain."""
     n = max(first.max(), second.max()) + 1
-    met = np.bincount(first * n + second, minlength=n * n).reshape(n, n)
+    met = meetings(first, second, n)
     laplacian = np.diag((met + met.T).sum(axis=0) + 1e-6) - met - met.T
     net = np.array([np.bincount(first, x, n) - np.bincount(second, x, n) for x in readings.T]).T
     return (readings**2).sum(axis=0) - (net * np.linalg.solve(laplacian, net)).sum(axis=0)
@@ -75,7 +75,7 @@ def finish(found: Observations, remarks: Remarks, largest_group: bool) -> Compar
     if not keep.any():
         raise InputError("There are no comparisons: every value is empty or marked as missing.")
     rows: Any = slice(None) if keep.all() else keep
-    met = np.bincount(found.first[rows] * n + found.second[rows], minlength=n * n).reshape(n, n)
+    met = meetings(found.first[rows], found.second[rows], n)
     games = met.sum(axis=0) + met.sum(axis=1)
     stays = games > 0
     if idle := [quote(labels[k]) for k in np.flatnonzero(~stays)]:

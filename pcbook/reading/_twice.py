@@ -3,6 +3,7 @@
 import numpy as np
 
 from .._checks import Integers
+from .._graph import meetings
 from ._headings import says
 from ._layout import Layout
 from ._observations import Observations
@@ -24,7 +25,7 @@ def count_once(
         two_numbers = layout.measure and layout.measure.kind != "value" and layout.family != "venue"
         if not (logs or games or (two_numbers and (np.abs(found.value) > 1).any())):
             return none
-        met = np.bincount(found.first * n + found.second, minlength=n * n).reshape(n, n)
+        met = meetings(found.first, found.second, n)
         if not np.array_equal(met, met.T):
             return none
 
