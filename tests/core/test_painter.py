@@ -75,7 +75,7 @@ def resized(fig, x):
 
 
 def assert_painted_alike(draw):
-    shown = explorer(x=Slider("x", [1, 2, 3]), alt="A test.")(draw)
+    shown = explorer(x=Slider("x", [1, 2, 3]), alt="A test.", size=(7, 3.5))(draw)
     painter = Painter()
     for x in (1, 2, 3, 1):
         alone = Image.open(io.BytesIO(shown.frame(x=x).png())).convert("RGB")
@@ -97,7 +97,7 @@ def test_a_full_memory_of_texts_starts_afresh(monkeypatch):
 
 
 def test_a_later_frame_makes_no_more_ticks():
-    shown = explorer(x=Slider("x", [1, 2]), alt="A test.")(plain)
+    shown = explorer(x=Slider("x", [1, 2]), alt="A test.")(resized)
     figure = shown.frame(x=1).figure
     Painter().paint(figure)
     assert len(figure.axes[0].xaxis.majorTicks) == 1 < len(figure.axes[0].get_xticks())
