@@ -2,6 +2,7 @@
 
 import io
 
+import matplotlib as mpl
 import numpy as np
 import pytest
 from matplotlib.patheffects import withStroke
@@ -96,6 +97,7 @@ def test_a_full_memory_of_texts_starts_afresh(monkeypatch):
     assert_painted_alike(plain)
 
 
+@pytest.mark.skipif(mpl.__version_info__ < (3, 10), reason="A new axis has two ticks there.")
 def test_a_later_frame_makes_no_more_ticks():
     shown = explorer(x=Slider("x", [1, 2]), alt="A test.")(resized)
     figure = shown.frame(x=1).figure
