@@ -1,6 +1,7 @@
 """Start Chromium, and wait for a page of the book to settle."""
 
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -19,6 +20,8 @@ _USUAL_PLACES = (
     r"C:\Program Files\Google\Chrome\Application\chrome.exe",
     r"C:\Program Files (x86)\Microsoft\Edge\Application\msedge.exe",
 )
+# Each window would load these two unseen pages, which takes longer than a short page of the book.
+_ADDRESS_BAR = ("WebUIOmniboxPopup", "WebUIOmniboxAimPopup")
 
 
 def candidates(playwright: Playwright) -> list[str]:
@@ -40,8 +43,7 @@ def launch(playwright: Playwright) -> tuple[str, Browser]:
     faults = []
     for path in candidates(playwright):
         try:
-            # With no graphics card, Chromium would emulate one, which is slower than none.
-            browser = playwright.chromium.launch(executable_path=path, args=["--disable-gpu"])
+            browser = _start(playwright, path)
         except Error as error:
             faults.append(f"{path} does not start: {error.message.splitlines()[0]}")
             continue
@@ -51,6 +53,18 @@ def launch(playwright: Playwright) -> tuple[str, Browser]:
         faults.append(f"{path} cannot read files in {tempfile.gettempdir()}.")
     advice = "Install Chrome, run 'python -m bookkit browser', or set CHROMIUM to a browser's path."
     raise BookError("\n".join(["No working Chromium was found.", *faults, advice]))
+
+
+def _start(playwright: Playwright, path: str) -> Browser:
+    # With no graphics card, Chromium would emulate one, which is slower than none.
+    flags = ["--disable-gpu"]
+    # A list of features replaces Playwright's own, which keeps the browser from calling other
+    # hosts. A first start shows what that list holds.
+    with playwright.chromium.launch(executable_path=path, args=flags) as first:
+        command = first.new_browser_cdp_session().send("SystemInfo.getInfo")["commandLine"]
+    features = ",".join([*re.findall(r"--disable-features=([\w,]+)", command), *_ADDRESS_BAR])
+    flags.append(f"--disable-features={features}")
+    return playwright.chromium.launch(executable_path=path, args=flags)
 
 
 def _reads_temporary_files(browser: Browser) -> bool:

@@ -1,5 +1,6 @@
 """A browser is chosen by starting it."""
 
+import re
 import shutil
 
 import pytest
@@ -41,3 +42,10 @@ def test_a_named_browser_that_fails_is_reported_and_not_replaced(stub, monkeypat
     monkeypatch.setattr(browser.subprocess, "run", lambda *_, **__: pytest.fail("It installed."))
     with pytest.raises(BookError, match=f"{shutil.which(stub)} does not start"):
         browser.install()
+
+
+def test_the_features_that_playwright_switches_off_stay_off():
+    with browser.chromium() as running:
+        command = running.new_browser_cdp_session().send("SystemInfo.getInfo")["commandLine"]
+    playwrights, *_, last = re.findall(r"--disable-features=(\S+)", command)
+    assert set(last.split(",")) > set(playwrights.split(","))
