@@ -2,7 +2,6 @@
 
 import inspect
 import io
-from base64 import b64encode
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
@@ -133,7 +132,7 @@ class Explorer:
 
     def _repr_mimebundle_(self, **_: Any) -> tuple[dict[str, Any], dict[str, Any]]:
         # Only a notebook needs ipywidgets, which is slow to import.
-        from pcbook.explorers._widget import VIEW, Live
+        from pcbook.explorers._widget import VIEW, Live, encoded
 
         frame = self.frame()
         lines = [repr(self), *(f"{name}: {text}" for name, text in frame.readouts.items())]
@@ -141,7 +140,7 @@ class Explorer:
         width, height = self.pixels
         data = {
             VIEW: {"version_major": 2, "version_minor": 0, "model_id": live.box.model_id},
-            "image/png": b64encode(live.default_png).decode(),
+            "image/png": encoded(live.default_picture, "PNG"),
             "text/plain": "\n".join(lines),
         }
         return data, {"image/png": {"alt": self.alt, "width": width, "height": height}}

@@ -1,12 +1,15 @@
 """The form that an explorer takes beside a running kernel."""
 
+import gc
 import io
 from base64 import b64encode
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from html import escape
 from typing import TYPE_CHECKING, Any
 
 import ipywidgets
+from PIL.Image import Image
 
 from pcbook.explorers._fine import refined
 from pcbook.explorers._painter import Painter
@@ -15,6 +18,25 @@ if TYPE_CHECKING:
     from pcbook.explorers._explorer import Explorer, Frame
 
 VIEW = "application/vnd.jupyter.widget-view+json"
+
+
+def encoded(picture: Image, kind: str, **options: int) -> str:
+    """Return a picture's file, in base 64."""
+    buffer = io.BytesIO()
+    picture.save(buffer, kind, **options)
+    return b64encode(buffer.getvalue()).decode()
+
+
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """Let a figure die young: one that outlives a few collections needs a slow, full one."""
+    was_running = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_running:
+            gc.enable()
 
 
 class Live:
@@ -27,7 +49,7 @@ class Live:
     def __init__(self, explorer: "Explorer", default: "Frame") -> None:
         self.explorer = explorer
         self.painter = Painter()
-        self.default_png = self._png(default)
+        self.default_picture = self.painter.paint(default.figure)
         self.sliders = {name: refined(slider) for name, slider in explorer.sliders.items()}
         self.shown = {name: slider.default for name, slider in self.sliders.items()}
         self.controls = {
@@ -41,16 +63,17 @@ class Live:
             for name, slider in self.sliders.items()
         }
         # Picture and text share one widget, so that a move is one message and one redraw.
-        self.view = ipywidgets.HTML(self._html(self.default_png, default.readouts))
+        self.view = ipywidgets.HTML(self._html(self.default_picture, default.readouts))
         self.box = ipywidgets.VBox([*self.controls.values(), self.view])
         for control in self.controls.values():
             control.observe(self._redraw, names="index")
 
+    @_collector_paused()
     def _redraw(self, _change: object) -> None:
         values = {name: self.sliders[name].values[c.index] for name, c in self.controls.items()}
         try:
             frame = self._frame(values)
-            self.view.value = self._html(self._png(frame), frame.readouts)
+            self.view.value = self._html(self.painter.paint(frame.figure), frame.readouts)
         except Exception as error:
             # JupyterLab hides a callback's traceback, which would leave a slider that seems dead.
             message = escape(f"{type(error).__name__}: {error}")
@@ -88,14 +111,10 @@ class Live:
         control.index = slider.index(value)
         control.observe(self._redraw, names="index")
 
-    def _png(self, frame: "Frame") -> bytes:
-        buffer = io.BytesIO()
-        self.painter.paint(frame.figure).save(buffer, "PNG", compress_level=1)
-        return buffer.getvalue()
-
-    def _html(self, png: bytes, readouts: Mapping[str, str]) -> str:
+    def _html(self, picture: Image, readouts: Mapping[str, str]) -> str:
         width, height = self.explorer.pixels
-        source = f"data:image/png;base64,{b64encode(png).decode()}"
+        # A JPEG of this quality looks like the PNG, and is written in a fifth of the time.
+        source = "data:image/jpeg;base64," + encoded(picture, "JPEG", quality=92, subsampling=0)
         text = "".join(
             f"<div>{escape(name)}: <b>{escape(value)}</b></div>" for name, value in readouts.items()
         )

@@ -1,8 +1,15 @@
 """An explorer's sliders beside a kernel, driven without a browser."""
 
+import gc
+import io
+import re
+import weakref
+from base64 import b64decode
 from math import inf
 
+import numpy as np
 import pytest
+from PIL import Image
 
 from pcbook.explorers import Slider, explorer
 from pcbook.explorers._fine import refined
@@ -59,3 +66,30 @@ def test_an_error_at_a_listed_stop_is_shown_and_costs_no_stops(live):
     live.controls["x"].value = "1"
     assert "ZeroDivisionError" in live.view.value
     assert len(live.controls["x"].options) == 51
+
+
+def test_a_move_shows_its_frame_and_leaves_no_old_figure():
+    figures = []
+
+    @explorer(x=Slider("x", [1, 2]), alt="A line.")
+    def line(fig, x):
+        figures.append(weakref.ref(fig))
+        fig.subplots().plot([0, 1], [0, x], "r")
+
+    live = Live(line, line.frame())
+    live.controls["x"].value = "2"
+    gc.collect(0)
+    assert figures[-1]() is None
+    shown = Image.open(io.BytesIO(b64decode(re.search('base64,(.*?)"', live.view.value)[1])))
+    exact = Image.open(io.BytesIO(line.frame(x=2).png())).convert("RGB")
+    assert np.abs(np.asarray(shown, int) - exact).max() < 40
+
+
+@pytest.mark.parametrize("running", [False, True])
+def test_a_move_leaves_the_collector_as_it_was(running, live):
+    (gc.enable if running else gc.disable)()
+    try:
+        live.controls["x"].value = "1"
+        assert gc.isenabled() == running
+    finally:
+        gc.enable()
