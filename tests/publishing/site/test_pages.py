@@ -14,14 +14,14 @@ PHONE = {"width": 375, "height": 700}
 @pytest.mark.parametrize(
     ("place", "html", "rule"),
     [
-        ("p", '<i style="color:#ccc">planted</i>', "color-contrast"),
+        ("dd p", '<i style="color:#ccc">planted</i>', "color-contrast"),
         ("pre", '<span class="n" style="color:#ccc">planted</span>', "color-contrast"),
         ("pre", '<a href="#planted"><span class="n"></span>&nbsp;</a>', "link-name"),
-        ("p", '<a href="#planted" style="all:unset;color:#036">a link</a>', "link-in-text-block"),
+        ("dd p", '<a href="#planted" style="all:unset;color:#036">link</a>', "link-in-text-block"),
     ],
 )
 def test_one_fault_among_many_repeats_is_found(place, html, rule, site, visit):
-    page = visit(site / "book" / "run-it-yourself.html")
+    page = visit(site / "book" / ("consistency.html" if place == "pre" else "glossary.html"))
     settle(page)
     page.locator(f"article {place}").last.evaluate("(e, html) => e.innerHTML += html", html)
     (violation,) = serious_violations(page)
